@@ -1,0 +1,120 @@
+"""Products written as the literature writes them: in binomials 1 − qᵃtᵇ wherever the factors allow."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from math import gcd
+from typing import NamedTuple
+
+from flint import fmpz_poly
+
+from macdonald.ring import ONE, RING, Polynomial, Term, monomial, monomial_text, polynomial_text, product, terms
+
+
+class Binomial(NamedTuple):
+    """1 − q^a t^b."""
+
+    a: int
+    b: int
+
+    def polynomial(self) -> Polynomial:
+        return 1 - monomial(self.a, self.b)
+
+
+class Cyclotomic(NamedTuple):
+    """The irreducible polynomial Φ_order(q^a t^b), with gcd(a, b) = 1 and constant term 1."""
+
+    a: int
+    b: int
+    order: int
+
+    def coefficients(self) -> list[int]:
+        return [1, -1] if self.order == 1 else [int(c) for c in fmpz_poly.cyclotomic(self.order).coeffs()]
+
+    def polynomial(self) -> Polynomial:
+        return RING.from_dict({(self.a * k, self.b * k, 0): c for k, c in enumerate(self.coefficients())})
+
+
+class Factored(NamedTuple):
+    """A monomial with its integer, times powers of polynomials."""
+
+    lead: Term
+    powers: tuple[tuple[str, int], ...]
+
+    def pieces(self) -> list[str]:
+        exponents, integer = self.lead
+        pieces = [str(integer)] * (integer != 1) + [piece for piece in monomial_text(exponents).split("*") if piece]
+        return pieces + [f"({text})" + (f"^{power}" if power > 1 else "") for text, power in self.powers]
+
+    def divisor_text(self) -> str:
+        """The text that can follow a division sign; empty for 1."""
+        pieces = self.pieces()
+        return f"({'*'.join(pieces)})" if len(pieces) > 1 else "".join(pieces)
+
+
+def irreducible_factors(binomials: Iterable[Binomial]) -> Counter[Cyclotomic]:
+    found: Counter[Cyclotomic] = Counter()
+    for a, b in binomials:
+        common = gcd(a, b)
+        found.update(Cyclotomic(a // common, b // common, d) for d in range(1, common + 1) if common % d == 0)
+    return found
+
+
+def binomial_product(binomials: Iterable[Binomial]) -> Polynomial:
+    return product(binomial.polynomial() for binomial in binomials)
+
+
+@lru_cache(maxsize=4096)
+def _text(factor: Binomial | Cyclotomic) -> str:
+    return polynomial_text(factor.polynomial())
+
+
+def regrouped(factors: Mapping[Cyclotomic, int]) -> tuple[tuple[str, int], ...]:
+    """Join irreducible factors into binomials, the highest first, and list the result by degree."""
+    left = Counter(factors)
+    groups = []
+    for factor in sorted(left, key=lambda factor: -factor.order):
+        binomial = Binomial(factor.a * factor.order, factor.b * factor.order)
+        parts = [factor._replace(order=d) for d in range(1, factor.order + 1) if factor.order % d == 0]
+        whole = min(left[part] for part in parts)
+        left.subtract(dict.fromkeys(parts, whole))
+        groups += [(binomial, _text(binomial), whole), (binomial, _text(factor), left[factor])]
+    return tuple((text, power) for _, text, power in sorted(groups) if power)
+
+
+def _as_cyclotomic(factor: list[Term]) -> Cyclotomic | None:
+    (a, b, c), _ = factor[-1]
+    steps = gcd(a, b)
+    if c or factor[0] != ((0, 0, 0), 1):
+        return None
+    a, b = a // steps, b // steps
+    along = dict(factor)
+    coefficients = [along.pop((a * k, b * k, 0), 0) for k in range(steps + 1)]
+    order = 1 if coefficients == [1, -1] else int(fmpz_poly(coefficients).is_cyclotomic())
+    return Cyclotomic(a, b, order) if order and not along else None
+
+
+def factored(polynomial: Polynomial) -> Factored:
+    """A non-zero polynomial in factors, each with a positive lowest term.
+
+    >>> from macdonald.ring import q, t
+    >>> factored(2 * t * (1 + q * t) * (q * t - 1) ** 2).pieces()
+    ['2', 't', '(1 - q*t)', '(1 - q^2*t^2)']
+    """
+    content, irreducibles = polynomial.factor()
+    lead = ONE * content
+    cyclotomic: dict[Cyclotomic, int] = {}
+    others = []
+    for factor, count in irreducibles:
+        power = int(count)
+        if len(factor) == 1:
+            lead = lead * factor**power
+            continue
+        if factor.coefficient(len(factor) - 1) < 0:
+            factor, lead = -factor, lead * (-1) ** power
+        items = terms(factor)
+        if (known := _as_cyclotomic(items)) is not None:
+            cyclotomic[known] = power
+        else:
+            others.append((len(items), items, polynomial_text(factor), power))
+    return Factored(terms(lead)[0], regrouped(cyclotomic) + tuple(other[2:] for other in sorted(others)))

@@ -1,0 +1,158 @@
+"""Rational functions of q, t and alpha, in lowest terms."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from macdonald.factors import Factored, factored
+from macdonald.ring import ONE, RING, VARIABLES, Polynomial, degrees, polynomial_text, product, read_polynomial
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class RationalFunction:
+    """A quotient of coprime polynomials, the denominator's lowest term positive. Build one with ``ratio``.
+
+    Equal values have the same text:
+
+    >>> from macdonald.ring import q, t
+    >>> print(ratio((1 - q**2) * (t - 1), (1 - q) * (q * t - 1)))
+    (1 - t + q - q*t)/(1 - q*t)
+    """
+
+    numerator: Polynomial
+    denominator: Polynomial = ONE
+
+    def __bool__(self) -> bool:
+        return not self.numerator.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, RationalFunction | Polynomial | Fraction | int):
+            return NotImplemented
+        other = _lift(other)
+        return bool(self.numerator == other.numerator and self.denominator == other.denominator)
+
+    def __hash__(self) -> int:
+        return hash(str(self) if self.variables else self.as_fraction())
+
+    def __neg__(self) -> RationalFunction:
+        return RationalFunction(-self.numerator, self.denominator)
+
+    def __add__(self, operand: Operand) -> RationalFunction:
+        other = _lift(operand)
+        common = self.denominator.gcd(other.denominator)
+        mine, theirs = self.denominator / common, other.denominator / common
+        return ratio(self.numerator * theirs + other.numerator * mine, self.denominator * theirs)
+
+    def __mul__(self, operand: Operand) -> RationalFunction:
+        other = _lift(operand)
+        return ratio(self.numerator * other.numerator, self.denominator * other.denominator)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __sub__(self, operand: Operand) -> RationalFunction:
+        return self + -_lift(operand)
+
+    def __rsub__(self, operand: Operand) -> RationalFunction:
+        return -self + operand
+
+    def __truediv__(self, operand: Operand) -> RationalFunction:
+        return self * _lift(operand) ** -1
+
+    def __pow__(self, exponent: int) -> RationalFunction:
+        top, bottom = (self.numerator, self.denominator) if exponent >= 0 else (self.denominator, self.numerator)
+        return _signed(top ** abs(exponent), bottom ** abs(exponent))
+
+    def __str__(self) -> str:
+        return quotient_text(polynomial_text(self.numerator), self.factored_denominator().divisor_text())
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        return read_stored, (str(self),)  # FLINT's polynomials do not pickle
+
+    def factored_denominator(self) -> Factored:
+        return _factored_text(polynomial_text(self.denominator))
+
+    @property
+    def variables(self) -> set[str]:
+        both = zip(VARIABLES, degrees(self.numerator), degrees(self.denominator), strict=True)
+        return {name for name, above, below in both if above or below}
+
+    def as_fraction(self) -> Fraction:
+        """The value of a constant."""
+        if self.variables:
+            raise ValueError(f"{self} is not a number")
+        return Fraction(int(self.numerator(0, 0, 0)), int(self.denominator(0, 0, 0)))
+
+
+Operand = RationalFunction | Polynomial | Fraction | int
+
+
+@lru_cache(maxsize=8192)
+def _factored_text(text: str) -> Factored:
+    return factored(read_polynomial(text))
+
+
+def _lift(value: Operand) -> RationalFunction:
+    if isinstance(value, RationalFunction):
+        return value
+    if isinstance(value, Polynomial):
+        return RationalFunction(value)
+    return RationalFunction(RING.constant(value.numerator), RING.constant(value.denominator))
+
+
+def _signed(numerator: Polynomial, denominator: Polynomial) -> RationalFunction:
+    if denominator.is_zero():
+        raise ZeroDivisionError("division by zero")
+    if denominator.coefficient(len(denominator) - 1) < 0:
+        return RationalFunction(-numerator, -denominator)
+    return RationalFunction(numerator, denominator)
+
+
+def ratio(numerator: Polynomial | int, denominator: Polynomial | int = 1) -> RationalFunction:
+    """The quotient in lowest terms."""
+    top, bottom = ONE * numerator, ONE * denominator
+    if bottom.is_one() or bottom.is_zero():
+        return _signed(top, bottom)
+    common = top.gcd(bottom)
+    return _signed(top / common, bottom / common)
+
+
+def quotient_text(numerator: str, divisor: str) -> str:
+    """Join the text of a numerator to that of a factored denominator, which is empty for 1."""
+    if not divisor:
+        return numerator
+    return f"({numerator})/{divisor}" if " " in numerator else f"{numerator}/{divisor}"
+
+
+def divisor_factors(divisor: str) -> list[tuple[str, int]]:
+    """The factors in the text of a denominator, each with its power."""
+    if "*(" in divisor or (divisor.startswith("(") and " " not in divisor):
+        divisor = divisor[1:-1]
+    lead, *sums = divisor.split("(")
+    found = [(lead.removesuffix("*"), 1)] if lead else []
+    for piece in sums:
+        text, _, power = piece.removesuffix("*").partition(")")
+        found.append((text, int(power.removeprefix("^") or 1)))
+    return found
+
+
+@lru_cache(maxsize=4096)
+def read_divisor(divisor: str) -> Polynomial:
+    return product(read_polynomial(text) ** power for text, power in divisor_factors(divisor))
+
+
+def split_quotient(text: str) -> tuple[str, str]:
+    """The inverse of ``quotient_text``."""
+    numerator, _, divisor = text.partition("/")
+    return numerator.removeprefix("(").removesuffix(")"), divisor
+
+
+def read_stored(text: str) -> RationalFunction:
+    """The inverse of ``str``. Text from a user goes to ``macdonald.expressions.parse`` instead."""
+    numerator, divisor = split_quotient(text)
+    return RationalFunction(read_polynomial(numerator), read_divisor(divisor))

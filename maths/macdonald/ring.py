@@ -1,0 +1,87 @@
+"""The ring Z[q, t, alpha], and the text of its elements."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+VARIABLES = ("q", "t", "alpha")
+RING = fmpz_mpoly_ctx.get(VARIABLES, "lex")
+q, t, alpha = RING.gens()
+ZERO, ONE = RING.constant(0), RING.constant(1)
+
+Polynomial = fmpz_mpoly
+Exponents = tuple[int, ...]
+Term = tuple[Exponents, int]
+
+_MONOMIAL = re.compile(r"(q(?:\^([0-9]{1,4}))?)?\*?(t(?:\^([0-9]{1,4}))?)?\*?(alpha(?:\^([0-9]{1,4}))?)?")
+
+
+def monomial(q_degree: int, t_degree: int) -> Polynomial:
+    return RING.term(1, (q_degree, t_degree, 0))
+
+
+def product(factors: Iterable[Polynomial]) -> Polynomial:
+    result = ONE
+    for factor in factors:
+        result = result * factor
+    return result
+
+
+def terms(polynomial: Polynomial) -> list[Term]:
+    """The terms by increasing power of q, then t, then alpha."""
+    return [((int(a), int(b), int(c)), int(n)) for (a, b, c), n in polynomial.terms()][::-1]
+
+
+def degrees(polynomial: Polynomial) -> Exponents:
+    return tuple(max(int(degree), 0) for degree in polynomial.degrees())
+
+
+@lru_cache(maxsize=1 << 16)
+def monomial_text(exponents: Exponents) -> str:
+    powers = zip(VARIABLES, exponents, strict=False)
+    return "*".join(name if power == 1 else f"{name}^{power}" for name, power in powers if power)
+
+
+def terms_text(items: Iterable[Term]) -> str:
+    pieces = []
+    for exponents, integer in items:
+        letters, size = monomial_text(exponents), abs(integer)
+        pieces.append(" - " if integer < 0 else " + ")
+        pieces.append(str(size) if not letters else letters if size == 1 else f"{size}*{letters}")
+    if not pieces:
+        return "0"
+    pieces[0] = "-" if pieces[0] == " - " else ""
+    return "".join(pieces)
+
+
+def polynomial_text(polynomial: Polynomial) -> str:
+    """The one text of a polynomial.
+
+    >>> polynomial_text((1 + q) * (1 - 2 * t))
+    '1 - 2*t + q - 2*q*t'
+    """
+    return terms_text(terms(polynomial))
+
+
+@lru_cache(maxsize=1 << 16)
+def _read_monomial(text: str) -> Exponents:
+    match = _MONOMIAL.fullmatch(text)
+    if match is None:
+        raise ValueError(f"{text[:40]!r} is not a monomial")
+    return tuple(int(match[k + 1] or 1) if match[k] else 0 for k in (1, 3, 5))
+
+
+def read_terms(text: str) -> list[Term]:
+    """The inverse of ``terms_text``, for stored text. Raises ValueError for text of another form."""
+    found = []
+    for piece in text.replace(" - ", " + -").split(" + "):
+        sign, body = (-1, piece[1:]) if piece.startswith("-") else (1, piece)
+        digits, _, letters = body.partition("*") if body[:1].isdigit() else ("1", "", body)
+        found.append((_read_monomial(letters), sign * int(digits)))
+    return found
+
+
+def read_polynomial(text: str) -> Polynomial:
+    return RING.from_dict(dict(read_terms(text)))
