@@ -1,0 +1,1 @@
+"""Building and verifying a catalog: ``macdonald_ingest.build.build`` and ``macdonald_ingest.verify.verify``."""

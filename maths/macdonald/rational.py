@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
+from typing import TypeVar
 
 from macdonald.factors import Factored, factored
 from macdonald.ring import ONE, RING, VARIABLES, Polynomial, degrees, polynomial_text, product, read_polynomial
@@ -22,7 +24,7 @@ class RationalFunction:
     """
 
     numerator: Polynomial
-    denominator: Polynomial = ONE
+    denominator: Polynomial = field(default_factory=lambda: ONE)
 
     def __bool__(self) -> bool:
         return not self.numerator.is_zero()
@@ -90,6 +92,7 @@ class RationalFunction:
 
 
 Operand = RationalFunction | Polynomial | Fraction | int
+Key = TypeVar("Key")
 
 
 @lru_cache(maxsize=8192)
@@ -120,6 +123,15 @@ def ratio(numerator: Polynomial | int, denominator: Polynomial | int = 1) -> Rat
         return _signed(top, bottom)
     common = top.gcd(bottom)
     return _signed(top / common, bottom / common)
+
+
+def over_common_denominator(values: Mapping[Key, RationalFunction]) -> tuple[dict[Key, Polynomial], Polynomial]:
+    """The numerators over the least common denominator, and that denominator."""
+    common = ONE
+    for value in values.values():
+        if not (common % value.denominator).is_zero():
+            common = common * (value.denominator / common.gcd(value.denominator))
+    return {key: value.numerator * (common / value.denominator) for key, value in values.items()}, common
 
 
 def quotient_text(numerator: str, divisor: str) -> str:

@@ -1,0 +1,6 @@
+"""Worker processes for the build, for verification and for the site."""
+
+from macdonald_workers.ordered import in_order
+from macdonald_workers.pool import Pool, WorkerDied, WorkerTimeout, available_cores
+
+__all__ = ["Pool", "WorkerDied", "WorkerTimeout", "available_cores", "in_order"]

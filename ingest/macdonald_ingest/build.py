@@ -1,0 +1,123 @@
+"""A build: plan what is missing, compute it on workers, and commit it unit by unit."""
+
+import os
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, closing
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from macdonald.errors import InvalidInput, TooLarge
+from macdonald_ingest import plan
+from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.jobs import Job, jobs_for
+from macdonald_ingest.runners import Runner, job_count, local_runner
+from macdonald_ingest.store import Store, build_lock
+from macdonald_ingest.units import Unit
+from macdonald_ingest.write import write_coefficients, write_rings, write_term_counts
+from macdonald_ingest.write_tableaux import write_tableaux
+from macdonald_schema.files import connect, reading
+from macdonald_workers import in_order
+
+RESUME = "what was committed is intact, and the same command resumes"
+
+
+class Progress:
+    """What a build reports as it goes. These methods do nothing; override the ones wanted."""
+
+    def planned(self, units: list[Unit], estimate: plan.Estimate) -> None:
+        """Called before any work."""
+
+    def committed(self, unit: Unit) -> None:
+        """Called when a unit is in the file."""
+
+
+def _stored_units(path: Path) -> set[Unit]:
+    if not path.exists():
+        return set()
+    with reading(path), closing(connect(path)) as connection:
+        return plan.stored_units(connection)
+
+
+def _runner(jobs: int, scheduler: str | None) -> AbstractContextManager[Runner]:
+    if scheduler is None:
+        return local_runner(jobs, "macdonald_ingest.jobs")
+    from macdonald_ingest.cluster import cluster_runner
+
+    return cluster_runner(scheduler)
+
+
+def _write(store: Store, unit: Unit, results: Iterator[Any]) -> None:
+    match unit.stage:
+        case "coefficients":
+            write_coefficients(store, next(results))
+        case "tableaux":
+            write_tableaux(store, unit.shape, results)
+        case "formula_terms":
+            write_term_counts(store, unit.shape, next(results))
+        case "asep_polynomials":
+            write_rings(store, unit.shape, next(results))
+
+
+def _run(path: Path, units: list[Unit], runner: Runner, progress: Progress) -> None:
+    def start(job: Job) -> Any:
+        return runner.start(job.function, *job.arguments)
+
+    if not path.exists():
+        from macdonald_schema.create import create  # slow to import; the workers are starting meanwhile
+
+        create(path)
+    with closing(Store(path)) as store:
+        for together, done in groupby(in_order(jobs_for(units), start, runner.window), key=lambda pair: pair[0].units):
+            with store.transaction():
+                _write(store, together[0], (result for _, result in done))
+            for unit in together:
+                progress.committed(unit)
+
+
+def build(
+    path: str | os.PathLike[str],
+    max_size: int = 10,
+    tableaux_size: int | None = None,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    check_disk: bool = True,
+) -> list[Unit]:
+    """Add to the catalog at ``path``, which is created if need be, whatever it lacks within the bounds.
+
+    Returns the units that were added. ``jobs`` defaults to the number of cores; ``scheduler`` is the address of a Dask
+    scheduler to use instead. Unless ``check_disk`` is false, a build expected to outgrow the free disk is refused.
+    """
+    file, bounds, workers = Path(os.path.realpath(path)), plan.Bounds.checked(max_size, tableaux_size), job_count(jobs)
+    progress = progress or Progress()
+    if not plan.missing_units(bounds, _stored_units(file)) and not os.access(file.parent, os.W_OK):
+        return []
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with build_lock(file):
+            units = plan.missing_units(bounds, _stored_units(file))
+            expected, free = plan.estimate(units), shutil.disk_usage(file.parent).free
+            if check_disk and expected.disk_bytes > free:
+                raise TooLarge(
+                    f"this build expects about {expected.rows:,} rows and {expected.disk_bytes / 1e9:,.1f} GB of disk, "
+                    f"and {free / 1e9:,.1f} GB are free"
+                )
+            progress.planned(units, expected)
+            if units:
+                with _runner(workers, scheduler) as runner:
+                    _run(file, units, runner, progress)
+            else:
+                Store(file).close()  # folds in a log that a killed build left behind
+            return units
+    except (PermissionError, FileExistsError, FileNotFoundError, NotADirectoryError) as error:
+        raise InvalidInput(f"cannot write a catalog at {file}: {error.strerror}") from None
+    except OSError as error:
+        raise BuildStopped(f"cannot write {file}: {error.strerror}; {RESUME}") from None
+    except sqlite3.DatabaseError as error:
+        full = getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR)
+        cause = f"the disk is full or a file size limit was reached ({error})" if full else error
+        raise BuildStopped(f"cannot write {file}: {cause}; {RESUME}") from None

@@ -1,0 +1,107 @@
+"""Running jobs on a Dask cluster. Arguments and results travel over the network, so no file is shared."""
+
+import hashlib
+import logging
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import macdonald
+from macdonald.errors import InvalidInput, MacdonaldError, quoted
+from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.runners import Runner
+
+CONNECT_SECONDS = 5
+NO_WORKER_SECONDS = 20
+
+
+@cache
+def release() -> str:
+    """The version, and a hash of the code that computes, since two checkouts can share a version number."""
+    digest = hashlib.sha256()
+    for package in (Path(macdonald.__file__).parent, Path(__file__).parent):
+        for source in sorted(package.rglob("*.py"), key=lambda file: file.as_posix()):
+            digest.update(source.read_bytes().replace(b"\r\n", b"\n"))
+    return f"{version('macdonald-catalog')} (code {digest.hexdigest()[:8]})"
+
+
+def _other_release(worker: str, theirs: str, ours: str) -> BuildStopped:
+    return BuildStopped(
+        f"{worker} has macdonald-catalog {theirs}, and this command has {ours}; install the same version everywhere"
+    )
+
+
+def _run_if_same(expected: str, function: Callable[..., Any], *arguments: object) -> Any:
+    """Every job checks again, because a worker can join at any time."""
+    if release() != expected:
+        raise _other_release("a worker", release(), expected)
+    return function(*arguments)
+
+
+def _report_release() -> Callable[[], str]:
+    def report() -> str:  # a local function travels by value, so that it runs even where the package is missing
+        try:
+            from macdonald_ingest.cluster import release
+        except ImportError:
+            return "not installed"
+        return release()
+
+    return report
+
+
+def _first_line(error: BaseException) -> str:
+    return f"{type(error).__name__}: {str(error).strip().partition(chr(10))[0][:200]}"
+
+
+def _wait(client: Any, address: str, future: Any) -> Any:
+    staffed = time.monotonic()
+    while True:
+        try:
+            try:
+                return future.result(timeout=1)
+            except TimeoutError:
+                if client.nthreads():
+                    staffed = time.monotonic()
+        except MacdonaldError:
+            raise
+        except Exception as error:
+            raise BuildStopped(f"the cluster at {address} failed ({_first_line(error)})") from None
+        if time.monotonic() - staffed > NO_WORKER_SECONDS:
+            raise BuildStopped(f"the scheduler at {address} has had no workers for {NO_WORKER_SECONDS} s")
+
+
+@contextmanager
+def cluster_runner(address: str) -> Iterator[Runner]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InvalidInput("--scheduler needs Dask: install the package with its `cluster` extra") from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (ValueError, TypeError, AssertionError) as error:
+        raise InvalidInput(f"{quoted(address)} is not a scheduler's address, such as tcp://host:8786 ({error})") from None
+    except Exception:
+        raise BuildStopped(f"cannot reach a Dask scheduler at {address} within {CONNECT_SECONDS} s") from None
+
+    def start(*call: object) -> Callable[[], Any]:
+        try:
+            return partial(_wait, client, address, client.submit(_run_if_same, release(), *call, pure=False))
+        except Exception as error:
+            raise BuildStopped(f"the cluster at {address} failed ({_first_line(error)})") from None
+
+    try:
+        try:
+            client.wait_for_workers(1, timeout=NO_WORKER_SECONDS)
+        except TimeoutError:
+            raise BuildStopped(f"the scheduler at {address} has had no workers for {NO_WORKER_SECONDS} s") from None
+        for worker, theirs in client.run(_report_release(), on_error="ignore").items():
+            if theirs != release():
+                raise _other_release(f"the worker at {worker}", theirs, release())
+        yield Runner(start, 2 * sum(client.nthreads().values()) + 2)
+    finally:
+        client.close()

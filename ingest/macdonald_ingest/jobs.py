@@ -1,0 +1,37 @@
+"""Jobs: pure functions of small arguments, which any worker can run without the catalog's file."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from macdonald.bulk.term_counts import term_counts
+from macdonald.bulk.words import PackedWords
+from macdonald_ingest.coefficient_rows import coefficient_blocks
+from macdonald_ingest.ring_rows import ring_rows
+from macdonald_ingest.tableau_rows import tableau_batch
+from macdonald_ingest.units import Unit
+
+
+class Job(NamedTuple):
+    """Consecutive jobs with the same ``units`` are written in one transaction."""
+
+    units: tuple[Unit, ...]
+    function: Callable[..., Any]
+    arguments: tuple[object, ...]
+
+
+def jobs_for(units: Iterable[Unit]) -> Iterator[Job]:
+    waiting = dict.fromkeys(units)
+    for unit in list(waiting):
+        if unit not in waiting:
+            continue
+        stage, shape = unit
+        if stage == "coefficients":
+            pair = tuple(one for one in dict.fromkeys([unit, Unit(stage, shape.conjugate)]) if one in waiting)
+            for one in pair:
+                del waiting[one]
+            yield Job(pair, coefficient_blocks, ([one.shape for one in pair],))
+        elif stage == "tableaux":
+            for prefixes in PackedWords(shape).prefixes():
+                yield Job((unit,), tableau_batch, (shape, prefixes))
+        else:
+            yield Job((unit,), term_counts if stage == "formula_terms" else ring_rows, (shape,))

@@ -1,0 +1,109 @@
+"""The one connection that writes: its lock, its transactions, and the rows that are stored once."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import lru_cache
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from macdonald.partitions import Partition, partitions
+from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.units import METHODS, Method
+from macdonald_schema import connect
+
+PRAGMAS = ("journal_mode = WAL", "synchronous = NORMAL", "foreign_keys = ON", "cache_size = -65536")
+_CHECKPOINT_PAGES = 16_384
+
+
+@contextmanager
+def build_lock(path: Path) -> Iterator[None]:
+    """The operating system releases this lock when its process ends, however that happens."""
+    lock = FileLock(f"{path}.lock")
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        raise BuildStopped(f"another build is already running on {path}") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+class Store:
+    """While it is open the file is in WAL mode, so that readers go on and see whole units only."""
+
+    def __init__(self, path: Path) -> None:
+        self.connection = connect(path, write=True)
+        for pragma in (*PRAGMAS, f"wal_autocheckpoint = {_CHECKPOINT_PAGES}"):
+            self.connection.execute(f"PRAGMA {pragma}")
+        self.shared_id = lru_cache(maxsize=1 << 16)(self._shared_id)
+
+    def close(self) -> None:
+        """Leave one self-contained file. If a reader or a full disk prevents that, the log stays valid beside it."""
+        self.connection.rollback()
+        self.connection.execute("PRAGMA busy_timeout = 2000")
+        with suppress(sqlite3.OperationalError):
+            self.connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            self.connection.execute("PRAGMA journal_mode = DELETE")
+        self.connection.close()
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        self.connection.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.connection.commit()
+        except BaseException:
+            self.shared_id.cache_clear()
+            self.connection.rollback()
+            raise
+
+    def insert(self, table: str, **row: object) -> int:
+        sql = f"INSERT INTO {table} ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})"
+        return self.connection.execute(sql, tuple(row.values())).lastrowid or 0
+
+    def insert_many(self, table: str, columns: str, rows: Iterable[tuple[object, ...]]) -> int:
+        marks = ", ".join("?" * (columns.count(",") + 1))
+        return self.connection.executemany(f"INSERT INTO {table} ({columns}) VALUES ({marks})", rows).rowcount
+
+    def find(self, table: str, **row: object) -> int | None:
+        sql = f"SELECT id FROM {table} WHERE {' AND '.join(f'{column} = ?' for column in row)}"
+        found = self.connection.execute(sql, tuple(row.values())).fetchone()
+        return found[0] if found else None
+
+    def _shared_id(self, table: str, **row: object) -> int:
+        """The id of this row, which is inserted if it is new."""
+        return self.find(table, **row) or self.insert(table, **row)
+
+    def weight_id(self, expression: str) -> int:
+        return self.shared_id("weight", expression=expression)
+
+    def composition_id(self, label: str) -> int:
+        return self.shared_id("composition", label=label, length=label.count(",") + 1)
+
+    def shape_ids(self, size: int) -> dict[str, int]:
+        """The ids of the partitions of a size, which are inserted all together."""
+        ids = dict(self.connection.execute("SELECT label, id FROM shape WHERE size = ?", (size,)))
+        if not ids:
+            first = self.next_id("shape")
+            ids = {str(shape): first + k for k, shape in enumerate(partitions(size))}
+            rows = ((ids[str(s)], str(s), size, len(s), ids[str(s.conjugate)]) for s in partitions(size))
+            self.insert_many("shape", "id, label, size, length, conjugate_id", rows)
+        return ids
+
+    def shape_id(self, shape: Partition) -> int:
+        return self.shape_ids(shape.size)[str(shape)]
+
+    def next_id(self, table: str) -> int:
+        return int(self.connection.execute(f"SELECT coalesce(max(id), 0) + 1 FROM {table}").fetchone()[0])
+
+    def method_id(self, method: Method) -> int:
+        return self.shared_id("method", **method._asdict())
+
+    def complete(self, shape: Partition, **row_counts: int) -> None:
+        """Record that the shape's rows of these views are all there."""
+        for kind, count in row_counts.items():
+            method = self.method_id(METHODS[kind])
+            self.insert("unit", kind=kind, shape_id=self.shape_id(shape), row_count=count, method_id=method)

@@ -1,0 +1,57 @@
+"""The sums of ``conj:f`` for every state of a shape at once."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache
+from itertools import combinations
+
+import numpy as np
+
+from macdonald.bulk import tableaux
+from macdonald.bulk.words import PackedWords, distinct_rows
+from macdonald.factors import binomial_product
+from macdonald.hooks import rarm_hooks
+from macdonald.partitions import Composition, Partition
+from macdonald.rational import RationalFunction, ratio
+from macdonald.ring import ZERO, Polynomial
+
+Key = tuple[Composition, Composition]
+"""A state and the exponents of x."""
+
+
+def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction]:
+    """The coefficients in which every variable appears. Equal values are one object."""
+    sums: defaultdict[Key, Polynomial] = defaultdict(lambda: ZERO)
+    source = PackedWords(shape, most_letters=most_sites)
+    for words in map(source.complete, source.prefixes(200_000)):
+        if len(words):
+            states, contents = tableaux.states(shape, words), tableaux.contents(words)
+            pairs = np.column_stack([states.which, contents.which])
+            first, groups = distinct_rows(pairs, int(pairs.max()) + 1)
+            totals = tableaux.weight_sums(shape, tableaux.weights(shape, words), groups)
+            for (state, content), value in zip(pairs[first].tolist(), totals, strict=True):
+                sums[states.values[state], contents.values[content]] += value
+    common = binomial_product(rarm_hooks(shape))
+    reduced: dict[str, RationalFunction] = {}
+    result = {}
+    for key, value in sums.items():
+        text = value.str()
+        if text not in reduced:
+            reduced[text] = ratio(value, common)
+        result[key] = reduced[text]
+    return result
+
+
+def on_sites(packed: Mapping[Key, RationalFunction], sites: int) -> dict[Composition, dict[Composition, RationalFunction]]:
+    """The polynomial of each state on a ring, by inserting empty sites in every way."""
+
+    @cache
+    def spread(parts: Composition) -> list[Composition]:
+        chosen = (dict(zip(used, parts, strict=True)) for used in combinations(range(sites), len(parts)))
+        return [Composition(at.get(site, 0) for site in range(sites)) for at in chosen]
+
+    polynomials: defaultdict[Composition, dict[Composition, RationalFunction]] = defaultdict(dict)
+    for (state, content), value in packed.items():
+        for a, b in zip(spread(state), spread(content), strict=True):
+            polynomials[a][b] = value
+    return dict(polynomials)

@@ -1,0 +1,107 @@
+"""Exact substitution into a rational function in lowest terms."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from math import prod
+
+from flint import fmpz_mpoly_ctx
+
+from macdonald.budget import Size
+from macdonald.errors import InvalidInput, Undefined, quoted
+from macdonald.expressions import parse
+from macdonald.rational import RationalFunction, divisor_factors, ratio
+from macdonald.ring import RING, VARIABLES, Polynomial, degrees, read_polynomial, terms
+
+MAX_DEGREE = 2_000
+MAX_BITS = 12_000
+_MAX_WORDS = 2_000_000
+
+_HOMOGENEOUS = fmpz_mpoly_ctx.get(("x", 2 * len(VARIABLES)), "lex")
+_NAMES = {"q": "q", "t": "t", "alpha": "alpha", "α": "alpha", "\\alpha": "alpha"}
+
+Assignments = str | Mapping[str, str | int | Fraction]
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """Relations such as q=t are applied first, all at once, and then the numbers, all at once.
+
+    >>> Substitution.parse("q=t,t=0.5")(parse("(1 - q)/(1 - t^2)"))
+    <2/3>
+    """
+
+    text: str
+    values: Mapping[str, RationalFunction]
+
+    @classmethod
+    def parse(cls, assignments: Assignments) -> Substitution:
+        """Read ``q=0,t=1/2`` or a mapping such as ``{"q": 0, "t": Fraction(1, 2)}``."""
+        text = assignments if isinstance(assignments, str) else ",".join(f"{k}={v}" for k, v in assignments.items())
+        values = {}
+        for piece in text.split(","):
+            left, equals, right = piece.partition("=")
+            name = _NAMES.get(left.strip().lower())
+            if name is None or not equals:
+                raise InvalidInput(f"cannot read {quoted(piece)}: write values of q, t or alpha as in q=0,t=1/2")
+            if name in values:
+                raise InvalidInput(f"{quoted(text)} gives {name} more than once")
+            values[name] = parse(right)
+        return cls("".join(text.split()), values)
+
+    def require_parameters(self, parameters: Collection[str], owner: str) -> None:
+        """Refuse a value for a variable that the object does not have."""
+        known = {*parameters}.union(*(self.values[name].variables for name in parameters if name in self.values))
+        for name in self.values:
+            if name not in known:
+                have = " and ".join(parameters) or "none"
+                raise InvalidInput(f"{owner} has no parameter {name} (its parameters: {have})")
+
+    def __call__(self, value: RationalFunction) -> RationalFunction:
+        relations = {name: image for name, image in self.values.items() if image.variables}
+        numbers = {name: image for name, image in self.values.items() if not image.variables}
+        for step in (relations, numbers):
+            if value.variables & step.keys():
+                value = self._apply(step, value)
+        return value
+
+    def _apply(self, step: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
+        images = [step.get(name, RationalFunction(x)) for name, x in zip(VARIABLES, RING.gens(), strict=True)]
+        tops = tuple(map(max, degrees(value.numerator), degrees(value.denominator)))
+        self._require_small(images, tops)
+
+        def image(polynomial: Polynomial) -> Polynomial:
+            """The image times ∏ denominator^top, which is the same for every polynomial."""
+            if all(x.denominator.is_one() for x in images):
+                return polynomial.compose(*(x.numerator for x in images))
+            padded = {(*e, *(top - k for top, k in zip(tops, e, strict=True))): c for e, c in terms(polynomial)}
+            parts = [x.numerator for x in images] + [x.denominator for x in images]
+            return _HOMOGENEOUS.from_dict(padded).compose(*parts, ctx=RING)
+
+        numerator, denominator = image(value.numerator), image(value.denominator)
+        if not denominator.is_zero():
+            return ratio(numerator, denominator)
+        factors = (text for text, _ in divisor_factors(value.factored_denominator().divisor_text()))
+        culprit = next(text for text in factors if image(read_polynomial(text)).is_zero())
+        if numerator.is_zero():
+            raise Undefined(
+                f"no value at {self.text}: the numerator and the factor ({culprit}) of the denominator both vanish, "
+                "so the limit depends on the direction; choose one with a relation such as q=t"
+            )
+        raise Undefined(f"a pole at {self.text}: the factor ({culprit}) of the denominator vanishes")
+
+    def _require_small(self, images: list[RationalFunction], tops: tuple[int, ...]) -> None:
+        reach, bits, dense = [0] * len(VARIABLES), 0, False
+        for x, top in zip(images, tops, strict=True):
+            above, below = Size.of(x.numerator), Size.of(x.denominator)
+            reach = [r + top * max(a, b) for r, a, b in zip(reach, above.degrees, below.degrees, strict=True)]
+            bits += top * max(above.bits, below.bits)
+            dense |= max(above.terms, below.terms) > 1
+        words = prod(r + 1 for r in reach) * (1 + bits // 64) if dense else 0
+        if max(reach) > MAX_DEGREE or bits > MAX_BITS or words > _MAX_WORDS:
+            raise InvalidInput(
+                f"the result of {quoted(self.text)} would be too large: "
+                f"the limits are degree {MAX_DEGREE:,}, integers of {MAX_BITS:,} bits and {8 * _MAX_WORDS:,} bytes"
+            )

@@ -1,0 +1,132 @@
+"""Weights of fillings, kept as products until they are summed. None includes the monomial x^σ."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from macdonald.factors import Binomial, binomial_product
+from macdonald.fillings import Filling
+from macdonald.hooks import jack_product
+from macdonald.partitions import Cell, Partition
+from macdonald.rational import RationalFunction, ratio
+from macdonald.ring import ONE, RING, ZERO, Polynomial, monomial
+from macdonald.statistics import coinv, coquinv, maj, triple
+
+ONE_MINUS_T = Binomial(0, 1)
+Binomials = tuple[Binomial, ...]
+
+
+class Weight(NamedTuple):
+    """sign · q^q · t^t · ∏ above / ∏ below, times aα + b for each (a, b) of ``linear``."""
+
+    q: int = 0
+    t: int = 0
+    above: Binomials = ()
+    below: Binomials = ()
+    sign: int = 1
+    linear: Binomials = ()
+
+    @classmethod
+    def of_cells(cls, q: int, t: int, denominators: Iterable[Binomial]) -> Weight:
+        """q^q t^t ∏ (1 − t)/denominator, the form of every weight of ``eq:main``."""
+        below = tuple(sorted(denominators))
+        return cls(q, t, (ONE_MINUS_T,) * len(below), below)
+
+    def times(self, other: Weight) -> Weight:
+        return Weight(
+            self.q + other.q,
+            self.t + other.t,
+            self.above + other.above,
+            self.below + other.below,
+            self.sign * other.sign,
+            self.linear + other.linear,
+        )
+
+    def value(self) -> RationalFunction:
+        """The weight in lowest terms. A monomial shares no factor with a binomial."""
+        rest = _quotient(self.above, self.below, self.linear)
+        return RationalFunction(rest.numerator * monomial(self.q, self.t) * self.sign, rest.denominator)
+
+
+@lru_cache(maxsize=8192)
+def _quotient(above: Binomials, below: Binomials, linear: Binomials) -> RationalFunction:
+    return ratio(binomial_product(above) * jack_product(list(linear)), binomial_product(below))
+
+
+@lru_cache(maxsize=8192)
+def _cleared(above: Binomials, below: Binomials, linear: Binomials, common: Binomials) -> Polynomial:
+    missing = (Counter(common) - Counter(below)).elements()
+    return binomial_product([*above, *missing]) * jack_product(list(linear))
+
+
+def numerator_over(weight: Weight, common: Binomials) -> Polynomial:
+    """The weight times the product ``common``, which must include the weight's denominators."""
+    return _cleared(weight.above, weight.below, weight.linear, common) * monomial(weight.q, weight.t) * weight.sign
+
+
+def total(counts: Mapping[Weight, int]) -> RationalFunction:
+    """The sum of weights, each taken the given number of times."""
+    groups: defaultdict[Weight, Counter[tuple[int, ...]]] = defaultdict(Counter)
+    for weight, count in counts.items():
+        groups[weight._replace(q=0, t=0, sign=1)][weight.q, weight.t, 0] += weight.sign * count
+    denominators: Counter[Binomial] = Counter()
+    for group in groups:
+        denominators |= Counter(group.below)
+    common = tuple(sorted(denominators.elements()))
+    parts = (numerator_over(group, common) * RING.from_dict(dict(terms)) for group, terms in groups.items())
+    return ratio(sum(parts, ZERO), _cleared(common, (), (), ()) if common else ONE)
+
+
+def hooks_where(filling: Filling, arm: Callable[[Cell], int], *, repeats: bool) -> list[Binomial]:
+    """1 − q^(leg+1) t^(arm+1) for each cell above the bottom row that repeats the entry below it, or that does not."""
+    shape = filling.shape
+    cells = (u for u in shape.upper_cells if (filling[u] == filling[u.row - 1, u.column]) == repeats)
+    return [Binomial(shape.leg(u) + 1, arm(u) + 1) for u in cells]
+
+
+def weight(filling: Filling) -> Weight:
+    """wt(σ) of ``eq:main``, for a quinv-non-attacking filling.
+
+    >>> weight(Filling.parse("1,3/1,2")).value()
+    <(q - q*t)/(1 - q*t)>
+    """
+    return Weight.of_cells(maj(filling), coquinv(filling), hooks_where(filling, filling.shape.rarm, repeats=False))
+
+
+def hhl_weight(filling: Filling) -> Weight:
+    """wt_HHL(σ) of ``sec:inv operators``, for an inv-non-attacking filling."""
+    return Weight.of_cells(maj(filling), coinv(filling), hooks_where(filling, filling.shape.arm, repeats=False))
+
+
+def cell_weight(filling: Filling, u: Cell) -> Weight:
+    """What a cell above the bottom row gives to the weight of a sorted tableau. The product over cells is wt(σ)."""
+    shape, entry, below = filling.shape, filling[u], filling[u.south]
+    if entry == below:
+        return Weight()
+    coinversions = sum(triple(entry, below, other) for other in filling.rows[u.row - 2][u.column :])
+    hook = Binomial(shape.leg(u) + 1, shape.rarm(u) + 1)
+    return Weight.of_cells(hook.a if entry > below else 0, coinversions, [hook])
+
+
+def t_factorials(numbers: Iterable[int]) -> Binomials:
+    """The numerators of ∏ [m]_t!, each [k]_t being (1 − t^k)/(1 − t)."""
+    return tuple(Binomial(0, k) for number in numbers for k in range(1, number + 1))
+
+
+def shape_perm(shape: Partition) -> Weight:
+    """perm_λ(t) of ``def:perm``."""
+    return Weight(above=t_factorials(shape.multiplicities), below=(ONE_MINUS_T,) * len(shape))
+
+
+def perm(filling: Filling) -> Weight:
+    """perm(σ) of ``def:perm sigma``: a t-multinomial for each block of columns of equal height."""
+    columns = [filling.column(c) for c in range(1, len(filling.shape) + 1)]
+    blocks = [Counter(block) for _, block in groupby(columns, key=len)]
+    return Weight(
+        above=t_factorials(block.total() for block in blocks),
+        below=t_factorials(sorted(count for block in blocks for count in block.values())),
+    )

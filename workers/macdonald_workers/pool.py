@@ -1,0 +1,126 @@
+"""A pool in which every worker has its own pipes.
+
+The standard library's pools share one result pipe, so a worker killed while it writes leaves the parent waiting for
+ever; their workers outlive a killed parent; and they cannot stop one call that runs too long.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from queue import Empty, LifoQueue
+from typing import Any, Self, TypeVar, cast
+
+Result = TypeVar("Result")
+ATTEMPTS = 3
+
+
+class WorkerDied(Exception):
+    """The worker ended without an answer."""
+
+
+class WorkerTimeout(Exception):
+    """No worker was free in time, or the call ran past its deadline."""
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Worker:
+    def __init__(self, preload: str) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "macdonald_workers.child", preload],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"},
+            start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops the workers
+        )
+
+    def call(self, request: bytes, seconds: float | None) -> tuple[bool, Any]:
+        assert self.process.stdin and self.process.stdout
+        timer = threading.Timer(seconds or 0, self.process.kill)
+        if seconds is not None:
+            timer.start()
+        try:
+            pickle.dump(request, self.process.stdin)
+            self.process.stdin.flush()
+            return cast(tuple[bool, Any], pickle.load(self.process.stdout))
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            self.stop()
+            if timer.finished.wait(0.05):
+                raise WorkerTimeout(f"it took longer than {seconds:g} s") from None
+            raise WorkerDied(f"a worker process ended with status {self.process.returncode}") from None
+        finally:
+            timer.cancel()
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        for pipe in filter(None, (self.process.stdin, self.process.stdout)):
+            with suppress(OSError):
+                pipe.close()
+
+
+class Pool:
+    """``size`` processes, each of which imports the module ``preload`` as it starts. A dead one is replaced."""
+
+    def __init__(self, size: int, preload: str) -> None:
+        self._preload, self._closed, self._lock = preload, False, threading.Lock()
+        self._workers = [_Worker(preload) for _ in range(size)]
+        self._idle: LifoQueue[int] = LifoQueue()
+        for slot in range(size):
+            self._idle.put(slot)
+        self._threads = ThreadPoolExecutor(size)
+
+    def _living(self, slot: int) -> _Worker:
+        with self._lock:
+            if self._closed:
+                raise WorkerDied("the pool is closed")
+            if self._workers[slot].process.poll() is not None:
+                self._workers[slot].stop()
+                self._workers[slot] = _Worker(self._preload)
+            return self._workers[slot]
+
+    def call(self, function: Callable[..., Result], *arguments: object, seconds: float | None = None) -> Result:
+        """Run a function in a worker and wait. ``seconds`` bounds the wait for a worker, and then the call."""
+        request = pickle.dumps((function, arguments))
+        try:
+            slot = self._idle.get(timeout=seconds)
+        except Empty:
+            raise WorkerTimeout("every worker is busy") from None
+        try:
+            for attempt in range(1, ATTEMPTS + 1):
+                try:
+                    succeeded, value = self._living(slot).call(request, seconds)
+                    break
+                except WorkerDied:
+                    if attempt == ATTEMPTS:
+                        raise
+        finally:
+            self._idle.put(slot)
+        if not succeeded:
+            raise value
+        return cast(Result, value)
+
+    def submit(self, function: Callable[..., Result], *arguments: object) -> Future[Result]:
+        return self._threads.submit(self.call, function, *arguments)
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+        for worker in self._workers:
+            worker.process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.stop()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
