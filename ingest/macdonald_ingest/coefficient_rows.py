@@ -8,7 +8,7 @@ from macdonald.engine.grids import Grids
 from macdonald.engine.printing import Numerator, numerators
 from macdonald.engine.shapes import ConjugatePair
 from macdonald.errors import CheckFailed
-from macdonald.factors import Factored, irreducible_factors, regrouped
+from macdonald.factors import Factored, irreducible_factors
 from macdonald.fingerprints import fingerprint
 from macdonald.hooks import lower_hooks
 from macdonald.jack import jack_integers
@@ -30,7 +30,7 @@ class Block(NamedTuple):
 def monic_rows(shape: Partition, integral: Grids) -> tuple[list[Numerator], list[str]]:
     """The numerators and denominators of P = J / PR in lowest terms."""
     reduced, left = cancel(integral, irreducible_factors(lower_hooks(shape)))
-    return numerators(reduced), [Factored(((0, 0, 0), 1), regrouped(factors)).divisor_text() for factors in left]
+    return numerators(reduced), [Factored.of(factors).divisor_text() for factors in left]
 
 
 def _jack_numerator(integers: list[int]) -> Numerator:

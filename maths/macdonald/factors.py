@@ -41,6 +41,10 @@ class Factored(NamedTuple):
     lead: Term
     powers: tuple[tuple[str, int], ...]
 
+    @classmethod
+    def of(cls, factors: Mapping["Cyclotomic", int]) -> "Factored":
+        return cls(((0, 0, 0), 1), regrouped(factors))
+
     def pieces(self) -> list[str]:
         exponents, integer = self.lead
         pieces = [str(integer)] * (integer != 1) + [piece for piece in monomial_text(exponents).split("*") if piece]
@@ -69,17 +73,25 @@ def _text(factor: Binomial | Cyclotomic) -> str:
     return polynomial_text(factor.polynomial())
 
 
+@lru_cache(maxsize=1 << 14)
+def _regrouped_ray(a: int, b: int, powers: tuple[tuple[int, int], ...]) -> list[tuple[int, int, str, int]]:
+    left, groups = Counter(dict(powers)), []
+    for order in sorted(left, reverse=True):
+        divisors = [d for d in range(1, order + 1) if order % d == 0]
+        whole = min(left[d] for d in divisors)
+        left.subtract(dict.fromkeys(divisors, whole))
+        binomial = Binomial(a * order, b * order)
+        groups += [(*binomial, _text(binomial), whole), (*binomial, _text(Cyclotomic(a, b, order)), left[order])]
+    return [group for group in groups if group[-1]]
+
+
 def regrouped(factors: Mapping[Cyclotomic, int]) -> tuple[tuple[str, int], ...]:
     """Join irreducible factors into binomials, the highest first, and list the result by degree."""
-    left = Counter(factors)
-    groups = []
-    for factor in sorted(left, key=lambda factor: -factor.order):
-        binomial = Binomial(factor.a * factor.order, factor.b * factor.order)
-        parts = [factor._replace(order=d) for d in range(1, factor.order + 1) if factor.order % d == 0]
-        whole = min(left[part] for part in parts)
-        left.subtract(dict.fromkeys(parts, whole))
-        groups += [(binomial, _text(binomial), whole), (binomial, _text(factor), left[factor])]
-    return tuple((text, power) for _, text, power in sorted(groups) if power)
+    rays: dict[tuple[int, int], tuple[tuple[int, int], ...]] = {}
+    for (a, b, order), power in factors.items():
+        rays[a, b] = (*rays.get((a, b), ()), (order, power))
+    groups = sorted(group for ray, powers in rays.items() for group in _regrouped_ray(*ray, powers))
+    return tuple(group[2:] for group in groups)
 
 
 def _as_cyclotomic(factor: list[Term]) -> Cyclotomic | None:

@@ -9,5 +9,8 @@ ENGINE_SIZE = 18
 JACK_SIZE = 30
 """The largest shape for which one Jack polynomial is computed."""
 
+FILLING_SIZE = 100
+"""The most cells in a filling that is described or flipped."""
+
 LABEL_SIZE = 1_000
 """The largest size, length or entry of a shape, composition or filling that is read from text."""

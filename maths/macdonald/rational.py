@@ -25,6 +25,8 @@ class RationalFunction:
 
     numerator: Polynomial
     denominator: Polynomial = field(default_factory=lambda: ONE)
+    known_factors: Factored | None = None
+    """The denominator's factors, where they are known without factoring it."""
 
     def __bool__(self) -> bool:
         return not self.numerator.is_zero()
@@ -77,7 +79,7 @@ class RationalFunction:
         return read_stored, (str(self),)  # FLINT's polynomials do not pickle
 
     def factored_denominator(self) -> Factored:
-        return _factored_text(polynomial_text(self.denominator))
+        return self.known_factors or _factored_text(self.denominator.str())
 
     @property
     def variables(self) -> set[str]:
@@ -97,7 +99,7 @@ Key = TypeVar("Key")
 
 @lru_cache(maxsize=8192)
 def _factored_text(text: str) -> Factored:
-    return factored(read_polynomial(text))
+    return factored(read_polynomial(text))  # FLINT's own text differs from ours in the order of terms alone
 
 
 def _lift(value: Operand) -> RationalFunction:

@@ -8,12 +8,12 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from macdonald.factors import Binomial, binomial_product
+from macdonald.factors import Binomial, Factored, binomial_product, irreducible_factors, regrouped
 from macdonald.fillings import Filling
 from macdonald.hooks import jack_product
 from macdonald.partitions import Cell, Partition
 from macdonald.rational import RationalFunction, ratio
-from macdonald.ring import ONE, RING, ZERO, Polynomial, monomial
+from macdonald.ring import RING, ZERO, Polynomial, monomial, product
 from macdonald.statistics import coinv, coquinv, maj, triple
 
 ONE_MINUS_T = Binomial(0, 1)
@@ -49,12 +49,24 @@ class Weight(NamedTuple):
     def value(self) -> RationalFunction:
         """The weight in lowest terms. A monomial shares no factor with a binomial."""
         rest = _quotient(self.above, self.below, self.linear)
-        return RationalFunction(rest.numerator * monomial(self.q, self.t) * self.sign, rest.denominator)
+        numerator = rest.numerator * monomial(self.q, self.t) * self.sign
+        return RationalFunction(numerator, rest.denominator, rest.known_factors)
+
+    def factored_text(self) -> str:
+        """The same value with its numerator in factors, for people to read."""
+        if self.linear:
+            return str(self.value())
+        above, below = irreducible_factors(self.above), irreducible_factors(self.below)
+        numerator = Factored(((self.q, self.t, 0), self.sign), regrouped(above - below)).pieces()
+        divisor = Factored.of(below - above).divisor_text()
+        return ("*".join(numerator) or "1") + (f"/{divisor}" if divisor else "")
 
 
 @lru_cache(maxsize=8192)
 def _quotient(above: Binomials, below: Binomials, linear: Binomials) -> RationalFunction:
-    return ratio(binomial_product(above) * jack_product(list(linear)), binomial_product(below))
+    top, bottom = irreducible_factors(above), irreducible_factors(below)
+    numerator, denominator = (product(f.polynomial() ** k for f, k in left.items()) for left in (top - bottom, bottom - top))
+    return RationalFunction(numerator * jack_product(list(linear)), denominator, Factored.of(bottom - top))
 
 
 @lru_cache(maxsize=8192)
@@ -78,7 +90,7 @@ def total(counts: Mapping[Weight, int]) -> RationalFunction:
         denominators |= Counter(group.below)
     common = tuple(sorted(denominators.elements()))
     parts = (numerator_over(group, common) * RING.from_dict(dict(terms)) for group, terms in groups.items())
-    return ratio(sum(parts, ZERO), _cleared(common, (), (), ()) if common else ONE)
+    return ratio(sum(parts, ZERO), binomial_product(common))
 
 
 def hooks_where(filling: Filling, arm: Callable[[Cell], int], *, repeats: bool) -> list[Binomial]:

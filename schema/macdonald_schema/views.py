@@ -44,7 +44,7 @@ VIEWS = {
         {
             **_FILLING,
             "content": "How often each letter appears",
-            "letters": "The largest entry",
+            "letters": "The number of distinct entries",
             "maj": "The major index",
             "coquinv": "The number of coquinv triples",
             "weight": "The weight, without the monomial in x",

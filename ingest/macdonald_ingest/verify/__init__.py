@@ -27,7 +27,6 @@ class Report(NamedTuple):
 
     digest: str
     rows: dict[str, int]
-    counterexamples: list[str]
 
 
 def _check_unit(path: Path, unit: Unit, seed: int) -> tuple[int, Counter[str]]:
@@ -61,7 +60,6 @@ def verify(
                 connection.execute("BEGIN")
                 check_structure(connection)
                 units = sorted(stored_units(connection), key=lambda u: (STAGES.index(u.stage), u.shape.size, u.shape))
-                failures = connection.execute("SELECT shape, sites, failure FROM asep_checks WHERE NOT holds").fetchall()
                 connection.rollback()
             for done, (_, (hash_sum, found)) in enumerate(in_order(units, start, 8 * runner.window), 1):
                 total, counts = total + hash_sum, counts + found
@@ -70,4 +68,4 @@ def verify(
         except BadCatalog as error:
             raise CheckFailed(str(error)) from None
     digest = hashlib.sha256((total % 2**256).to_bytes(32)).hexdigest()
-    return Report(digest, dict(counts), [f"{shape} on {sites} sites: {why}" for shape, sites, why in failures])
+    return Report(digest, dict(counts))

@@ -1,0 +1,4 @@
+from macdonald_catalog.cli import main
+
+if __name__ == "__main__":
+    main()

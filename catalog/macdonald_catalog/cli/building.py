@@ -1,0 +1,118 @@
+"""``build`` and ``verify``: the two commands that reach into ingest."""
+
+import json
+import signal
+import threading
+import time
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from macdonald_catalog import Catalog
+from macdonald_catalog.cli.options import Db, ReportFormat
+from macdonald_catalog.cli.output import report
+from macdonald_catalog.cli.progress import Update, progress_display
+from macdonald_catalog.formats import format_named
+from macdonald_ingest import build as ingest
+from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.plan import Estimate, unit_estimate
+from macdonald_ingest.units import Unit
+
+Jobs = Annotated[int | None, Option(metavar="J", help="The number of cores to use. Default: all.")]
+_LARGE_BYTES = 200e6
+_SMALLEST_SHARE = 200_000
+
+
+class _Progress(ingest.Progress):
+    def __init__(self, update: Update) -> None:
+        self._update, self._done, self._total = update, 0, 0
+
+    @staticmethod
+    def _share(unit: Unit) -> int:
+        return max(unit_estimate(unit).disk_bytes, _SMALLEST_SHARE)
+
+    def planned(self, units: list[Unit], estimate: Estimate) -> None:
+        self._total = sum(map(self._share, units))
+        if estimate.disk_bytes >= _LARGE_BYTES:
+            report(
+                f"This build expects about {estimate.rows:,} rows of coefficients and tableaux, and "
+                f"{estimate.disk_bytes / 1e9:,.1f} GB of disk. Ctrl-C stops it, and the same command resumes."
+            )
+
+    def committed(self, unit: Unit) -> None:
+        self._done += self._share(unit)
+        self._update(f"{unit.stage} of size {unit.shape.size}: {unit.shape}", self._done / self._total)
+
+
+def build_catalog(
+    path: Path,
+    max_size: int = 10,
+    tableaux_size: int | None = None,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    check_disk: bool = True,
+) -> list[Unit]:
+    """Build with progress on standard error. SIGTERM stops it as Ctrl-C does."""
+    started = time.monotonic()
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with progress_display() as update:
+            added = ingest.build(
+                path, max_size, tableaux_size, jobs=jobs, scheduler=scheduler, progress=_Progress(update), check_disk=check_disk
+            )
+    except KeyboardInterrupt:
+        raise BuildStopped(f"the build was stopped; {ingest.RESUME}") from None
+    if added:
+        report(f"Built {path} in {time.monotonic() - started:.1f} s ({path.stat().st_size / 1e6:,.1f} MB).")
+    else:
+        report(f"Nothing to compute: {path} already holds everything within these bounds.")
+    return added
+
+
+def build(
+    max_size: Annotated[int, Option(metavar="N", help="Store the coefficients of every shape up to this size.")] = 10,
+    tableaux_size: Annotated[
+        int | None, Option(metavar="M", help="Store tableaux up to this size; 0 for none. Default: min(N, 7).")
+    ] = None,
+    jobs: Jobs = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask cluster.")] = None,
+    no_limit: Annotated[bool, Option("--no-limit", help="Start even if the free disk looks too small.")] = False,
+    format: ReportFormat = "text",
+    db: Db = None,
+) -> None:
+    """Build the catalog, or add to it what is missing.
+
+    Example: macdonald build --max-size 12
+    """
+    format = format_named(format, ("text", "json"))
+    with Catalog(db) as catalog:
+        added = build_catalog(catalog.path, max_size, tableaux_size, jobs=jobs, scheduler=scheduler, check_disk=not no_limit)
+        for counterexample in catalog.counterexamples():
+            report(f"Counterexample to the conjecture, stored in asep_checks: {counterexample}")
+        if format == "json":
+            summary = {"path": str(catalog.path), "units_added": len(added)}
+            print(json.dumps(summary | {"complete_to_size": catalog.complete_sizes()}))
+
+
+def verify(jobs: Jobs = None, format: ReportFormat = "text", db: Db = None) -> None:
+    """Re-check everything in a catalog, and print a digest of its content.
+
+    Example: macdonald verify
+    """
+    from macdonald_ingest.verify import verify as run_checks
+
+    format = format_named(format, ("text", "json"))
+    with Catalog(db) as catalog, progress_display() as update:
+        result = run_checks(catalog.path, jobs=jobs, progress=lambda done, total: update("verifying", done / total))
+        counterexamples = catalog.counterexamples()
+    if format == "json":
+        print(json.dumps({"ok": True, **result._asdict(), "counterexamples": counterexamples}))
+        return
+    for view, count in sorted(result.rows.items()):
+        print(f"ok  {view}: {count:,} rows")
+    for counterexample in counterexamples:
+        print(f"Confirmed counterexample to the conjecture: {counterexample}")
+    print(f"digest {result.digest}")

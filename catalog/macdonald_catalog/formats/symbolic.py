@@ -1,0 +1,34 @@
+"""SymPy objects, built term by term. No text is ever passed to ``sympify``."""
+
+from typing import Any
+
+import sympy
+
+from macdonald.rational import divisor_factors, split_quotient
+from macdonald.ring import VARIABLES, read_terms
+from macdonald_catalog.values import Expansion, Term
+
+_SYMBOLS = sympy.symbols(VARIABLES)
+
+
+def _polynomial(text: str) -> Any:
+    return sympy.Add(
+        *(
+            sympy.Mul(sympy.Integer(integer), *(x**power for x, power in zip(_SYMBOLS, exponents, strict=True) if power))
+            for exponents, integer in read_terms(text)
+        )
+    )
+
+
+def expression_to_sympy(text: str) -> Any:
+    numerator, divisor = split_quotient(text)
+    return sympy.Mul(_polynomial(numerator), *(_polynomial(factor) ** -k for factor, k in divisor_factors(divisor)))
+
+
+def expansion_to_sympy(expansion: Expansion) -> Any:
+    def element(term: Term) -> Any:
+        if expansion.basis == "x":
+            return sympy.Mul(*(sympy.Symbol(f"x{k}") ** power for k, power in enumerate(term.mu, 1)))
+        return sympy.IndexedBase(expansion.basis)[tuple(term.mu)] if term.mu else 1
+
+    return sympy.Add(*(expression_to_sympy(term.coefficient.text) * element(term) for term in expansion))
