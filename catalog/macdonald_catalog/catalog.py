@@ -88,7 +88,9 @@ class Catalog:
         limit: int | None = ENUMERATION,
     ) -> Expression:
         """The coefficient of the basis element indexed by ``mu``."""
-        request = polynomials.Request(family_named(family), Partition(shape), basis_named(basis), compute, formula, limit)
+        request = polynomials.Request(
+            family_named(family), Partition(shape), basis_named(basis), compute, formula, limit
+        )
         index = Partition(mu)
         polynomials.require_same_size(request.shape, index)
         point = polynomials.substitution(at, request.family.parameters, request.family.name)
@@ -107,7 +109,9 @@ class Catalog:
         limit: int | None = ENUMERATION,
     ) -> Expansion:
         """The expansion in a basis, or in x1, …, xN for ``variables=N``."""
-        request = polynomials.Request(family_named(family), Partition(shape), basis_named(basis), compute, formula, limit)
+        request = polynomials.Request(
+            family_named(family), Partition(shape), basis_named(basis), compute, formula, limit
+        )
         point = polynomials.substitution(at, request.family.parameters, request.family.name)
         return polynomials.polynomial(self._stored, request, variables, point)
 

@@ -28,7 +28,9 @@ class Request(NamedTuple):
     limit: int | None
 
 
-def _read(stored: Stored, family: str, basis: str, shape: Partition, mu: Partition | None) -> dict[Partition, Expression]:
+def _read(
+    stored: Stored, family: str, basis: str, shape: Partition, mu: Partition | None
+) -> dict[Partition, Expression]:
     stored.require("coefficients", shape)
     sql, extra = (_SELECT, ()) if mu is None else (f"{_SELECT} AND mu = ?", (str(mu),))
     return {Partition(label): Expression(text) for label, text in stored.rows(sql, family, basis, str(shape), *extra)}
@@ -44,7 +46,9 @@ def _source(stored: Stored, request: Request, mu: Partition | None) -> dict[Part
     return {index: value.rational.numerator for index, value in values.items()}
 
 
-def _by_formula(request: Request, name: str, mu: Partition | None, parts: int | None) -> dict[Partition, RationalFunction]:
+def _by_formula(
+    request: Request, name: str, mu: Partition | None, parts: int | None
+) -> dict[Partition, RationalFunction]:
     from macdonald.bases import from_monomials
     from macdonald.formulas import formula_named
     from macdonald.rational import over_common_denominator, ratio
@@ -109,4 +113,6 @@ def polynomial(stored: Stored, request: Request, variables: int | None, at: Subs
 
 def require_same_size(shape: Partition, mu: Partition) -> None:
     if mu.size != shape.size:
-        raise InvalidInput(f"mu = {mu} has size {mu.size}, but the shape {shape} has size {shape.size}; they must be equal")
+        raise InvalidInput(
+            f"mu = {mu} has size {mu.size}, but the shape {shape} has size {shape.size}; they must be equal"
+        )

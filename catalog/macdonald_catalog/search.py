@@ -65,8 +65,8 @@ def search(stored: Stored, expression: str) -> list[Hit]:
     stored.require_file()
     if not value:
         return []
-    mirrored = (part.compose(t, q, alpha) for part in (value.numerator, value.denominator))
-    hits = [*_hits(stored, value.numerator, value.denominator, False), *_hits(stored, *mirrored, True)]
+    top, bottom = (part.compose(t, q, alpha) for part in (value.numerator, value.denominator))
+    hits = [*_hits(stored, value.numerator, value.denominator, False), *_hits(stored, top, bottom, True)]
     hits.sort(key=lambda h: (list(MATCHES).index(h.match), h.shape.size, STORED.index(h[:2]), h.shape, h.mu))
     closest: dict[tuple[object, ...], Hit] = {}
     for hit in hits:

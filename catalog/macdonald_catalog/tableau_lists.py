@@ -59,7 +59,9 @@ class Selection(NamedTuple):
     @classmethod
     def checked(cls, shape: Partition, content: Composition | None, variables: int | None) -> "Selection":
         if content is not None and content.size != shape.size:
-            raise InvalidInput(f"the content {content} has size {content.size}, but the shape {shape} has size {shape.size}")
+            raise InvalidInput(
+                f"the content {content} has size {content.size}, but the shape {shape} has size {shape.size}"
+            )
         if variables is not None:
             require_variables(variables)
         return cls(shape, content, variables)
@@ -96,7 +98,9 @@ def _summands(formula: Formula, selection: Selection, limit: int | None) -> Iter
 
 def _tableau(selection: Selection, filling: Filling, major: int, coquinv: int, weight: Expression) -> Tableau:
     content = selection.content_of(filling)
-    return Tableau(selection.shape.size, selection.shape, filling, content, len(content.packed()), major, coquinv, weight)
+    return Tableau(
+        selection.shape.size, selection.shape, filling, content, len(content.packed()), major, coquinv, weight
+    )
 
 
 def computed_tableaux(selection: Selection, limit: int | None) -> Iterator[Tableau]:

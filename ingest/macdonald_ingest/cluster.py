@@ -84,7 +84,9 @@ def cluster_runner(address: str) -> Iterator[Runner]:
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (ValueError, TypeError, AssertionError) as error:
-        raise InvalidInput(f"{quoted(address)} is not a scheduler's address, such as tcp://host:8786 ({error})") from None
+        raise InvalidInput(
+            f"{quoted(address)} is not a scheduler's address, such as tcp://host:8786 ({error})"
+        ) from None
     except Exception:
         raise BuildStopped(f"cannot reach a Dask scheduler at {address} within {CONNECT_SECONDS} s") from None
 

@@ -32,7 +32,9 @@ def write_coefficients(store: Store, blocks: list[Block]) -> None:
 
 def write_term_counts(store: Store, shape: Partition, counts: dict[tuple[str, Partition], int]) -> None:
     ids = store.shape_ids(shape.size)
-    stored = dict(store.connection.execute("SELECT content, count(*) FROM tableaux WHERE shape = ? GROUP BY 1", (str(shape),)))
+    stored = dict(
+        store.connection.execute("SELECT content, count(*) FROM tableaux WHERE shape = ? GROUP BY 1", (str(shape),))
+    )
     rows = []
     for (name, mu), count in counts.items():
         if name == "P-main" and stored.get(str(mu)) != count:

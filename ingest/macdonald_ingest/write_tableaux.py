@@ -46,7 +46,9 @@ def _write_batch(store: Store, shape_id: int, batch: TableauBatch) -> int:
     store.insert_many(
         "tableau",
         "id, shape_id, filling, content_id, maj, coquinv, weight_id",
-        zip(ids, repeat(shape_id), batch.fillings.split(), contents, batch.maj.tolist(), batch.coquinv.tolist(), weights),
+        zip(
+            ids, repeat(shape_id), batch.fillings.split(), contents, batch.maj.tolist(), batch.coquinv.tolist(), weights
+        ),
     )
     store.insert_many(
         "queue",

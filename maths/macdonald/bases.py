@@ -74,7 +74,9 @@ def _dot(row: Row, values: Mapping[Parts, Polynomial]) -> Polynomial:
     return total
 
 
-def from_monomials(values: Mapping[Partition, Polynomial], size: int, basis: str) -> tuple[dict[Partition, Polynomial], int]:
+def from_monomials(
+    values: Mapping[Partition, Polynomial], size: int, basis: str
+) -> tuple[dict[Partition, Polynomial], int]:
     """Rewrite Σ values[μ]·m_μ in another basis. Returns the coefficients times an integer, and that integer."""
     shapes = partitions(size)
     given: dict[Parts, Polynomial] = {mu: value for mu, value in values.items()}  # noqa: C416

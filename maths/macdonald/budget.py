@@ -77,7 +77,9 @@ class Budget:
         return self._reduced(numerator, self._times(left.denominator, shared.denominator))
 
     def multiply(self, left: RationalFunction, right: RationalFunction) -> RationalFunction:
-        return self._reduced(self._times(left.numerator, right.numerator), self._times(left.denominator, right.denominator))
+        return self._reduced(
+            self._times(left.numerator, right.numerator), self._times(left.denominator, right.denominator)
+        )
 
     def power(self, base: RationalFunction, exponent: int) -> RationalFunction:
         times = abs(exponent)

@@ -105,7 +105,9 @@ def prob(start: Filling, end: Filling, statistic: Statistic = "quinv") -> Ration
     """prob(σ′, σ) of ``eq:totalprob``: the chance that the sorted tableau σ′ becomes σ along its subexpression."""
     if not (is_coquinv_sorted if statistic == "quinv" else is_coinv_sorted)(start):
         raise InvalidInput(f"{start} is not {statistic}-non-attacking and co{statistic}-sorted")
-    before, after = (list(zip(f.shape, f.top if statistic == "quinv" else f.rows[0], strict=True)) for f in (start, end))
+    before, after = (
+        list(zip(f.shape, f.top if statistic == "quinv" else f.rows[0], strict=True)) for f in (start, end)
+    )
     if sorted(before) != sorted(after):
         return ratio(0)
     return chain_outcomes(start, _carrying(before, after), statistic).get(end, ratio(0))

@@ -112,9 +112,7 @@ class _Parser:
             else:
                 value = self.budget.multiply(value, self.power())
                 if divided:
-                    raise InvalidInput(
-                        f"{quoted(self.text)} is ambiguous: write a/(b*c) or (a/b)*c instead of a/b c"
-                    )
+                    raise InvalidInput(f"{quoted(self.text)} is ambiguous: write a/(b*c) or (a/b)*c instead of a/b c")
 
     def power(self) -> RationalFunction:
         base = self.atom()

@@ -14,7 +14,12 @@ from macdonald.partitions import Partition, partitions
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import ONE, Polynomial, alpha
 
-_SPECIALISED = {"hall-littlewood": {"q": 0}, "q-whittaker": {"t": 0}, "schur": {"q": 0, "t": 0}, "zonal": {"alpha": 2}}
+_SPECIALISED: dict[str, dict[str | int, int]] = {
+    "hall-littlewood": {"q": 0},
+    "q-whittaker": {"t": 0},
+    "schur": {"q": 0, "t": 0},
+    "zonal": {"alpha": 2},
+}
 
 
 def _scale(family: str, shape: Partition) -> tuple[Polynomial, Polynomial]:

@@ -37,7 +37,9 @@ def jack_integers(shape: Partition) -> dict[Partition, list[int]]:
     >>> jack_integers(Partition("2"))
     {Partition('2'): [1, 1], Partition('1,1'): [2]}
     """
-    values: dict[Parts, fmpz_poly] = {shape: prod((fmpz_poly([b, a]) for a, b in lower_hooks(shape)), start=fmpz_poly([1]))}
+    values: dict[Parts, fmpz_poly] = {
+        shape: prod((fmpz_poly([b, a]) for a, b in lower_hooks(shape)), start=fmpz_poly([1]))
+    }
     below = [mu for mu in partitions(shape.size) if shape.dominates(mu)]
     top = _eigenvalue(shape)
     for mu in below[1:]:

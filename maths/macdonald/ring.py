@@ -31,7 +31,7 @@ def product(factors: Iterable[Polynomial]) -> Polynomial:
 
 def terms(polynomial: Polynomial) -> list[Term]:
     """The terms by increasing power of q, then t, then alpha."""
-    return [((int(a), int(b), int(c)), int(n)) for (a, b, c), n in polynomial.terms()][::-1]
+    return [((int(a), int(b), int(c)), int(n)) for (a, b, c), n in reversed(list(polynomial.terms()))]
 
 
 def degrees(polynomial: Polynomial) -> Exponents:

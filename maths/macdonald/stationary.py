@@ -35,7 +35,9 @@ def estimate(shape: Partition, sites: int) -> int:
 
 def require_ring(shape: Partition, sites: int) -> None:
     if not max(len(shape), 1) <= sites <= limits.LABEL_SIZE:
-        raise InvalidInput(f"the shape {shape} needs from {max(len(shape), 1)} to {limits.LABEL_SIZE:,} sites, not {sites}")
+        raise InvalidInput(
+            f"the shape {shape} needs from {max(len(shape), 1)} to {limits.LABEL_SIZE:,} sites, not {sites}"
+        )
 
 
 def stationary_law(

@@ -65,7 +65,9 @@ class Weight(NamedTuple):
 @lru_cache(maxsize=8192)
 def _quotient(above: Binomials, below: Binomials, linear: Binomials) -> RationalFunction:
     top, bottom = irreducible_factors(above), irreducible_factors(below)
-    numerator, denominator = (product(f.polynomial() ** k for f, k in left.items()) for left in (top - bottom, bottom - top))
+    numerator, denominator = (
+        product(f.polynomial() ** k for f, k in left.items()) for left in (top - bottom, bottom - top)
+    )
     return RationalFunction(numerator * jack_product(list(linear)), denominator, Factored.of(bottom - top))
 
 

@@ -12,6 +12,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from queue import Empty, LifoQueue
 from typing import Any, Self, TypeVar, cast
 
@@ -32,7 +33,7 @@ def available_cores() -> int:
 
 
 class _Worker:
-    def __init__(self, preload: str) -> None:
+    def __init__(self, preload: str, background: bool) -> None:
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", "macdonald_workers.child", preload],
             stdin=subprocess.PIPE,
@@ -40,6 +41,9 @@ class _Worker:
             env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"},
             start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops the workers
         )
+        if background and hasattr(os, "setpriority"):
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self.process.pid, 10)
 
     def call(self, request: bytes, seconds: float | None) -> tuple[bool, Any]:
         assert self.process.stdin and self.process.stdout
@@ -67,11 +71,14 @@ class _Worker:
 
 
 class Pool:
-    """``size`` processes, each of which imports the module ``preload`` as it starts. A dead one is replaced."""
+    """``size`` processes, each of which imports the module ``preload`` as it starts. A dead one is replaced.
 
-    def __init__(self, size: int, preload: str) -> None:
-        self._preload, self._closed, self._lock = preload, False, threading.Lock()
-        self._workers = [_Worker(preload) for _ in range(size)]
+    ``background`` workers run at a low priority.
+    """
+
+    def __init__(self, size: int, preload: str, *, background: bool = False) -> None:
+        self._spawn, self._closed, self._lock = partial(_Worker, preload, background), False, threading.Lock()
+        self._workers = [self._spawn() for _ in range(size)]
         self._idle: LifoQueue[int] = LifoQueue()
         for slot in range(size):
             self._idle.put(slot)
@@ -83,7 +90,7 @@ class Pool:
                 raise WorkerDied("the pool is closed")
             if self._workers[slot].process.poll() is not None:
                 self._workers[slot].stop()
-                self._workers[slot] = _Worker(self._preload)
+                self._workers[slot] = self._spawn()
             return self._workers[slot]
 
     def call(self, function: Callable[..., Result], *arguments: object, seconds: float | None = None) -> Result:

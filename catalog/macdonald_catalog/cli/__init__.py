@@ -69,8 +69,8 @@ def make_app(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
     app.callback()(_root)
     for name in names:
         command = getattr(import_module(f"{__name__}.{COMMANDS[name]}"), name)
-        # An expression may start with a minus sign.
-        app.command(name, context_settings={"ignore_unknown_options": name == "search"})(_guarded(command))
+        # An expression may start with a minus sign, and a query with a comment.
+        app.command(name, context_settings={"ignore_unknown_options": name in ("search", "sql")})(_guarded(command))
     return app
 
 

@@ -61,7 +61,13 @@ def build_catalog(
     try:
         with progress_display() as update:
             added = ingest.build(
-                path, max_size, tableaux_size, jobs=jobs, scheduler=scheduler, progress=_Progress(update), check_disk=check_disk
+                path,
+                max_size,
+                tableaux_size,
+                jobs=jobs,
+                scheduler=scheduler,
+                progress=_Progress(update),
+                check_disk=check_disk,
             )
     except KeyboardInterrupt:
         raise BuildStopped(f"the build was stopped; {ingest.RESUME}") from None
@@ -89,7 +95,9 @@ def build(
     """
     format = format_named(format, ("text", "json"))
     with Catalog(db) as catalog:
-        added = build_catalog(catalog.path, max_size, tableaux_size, jobs=jobs, scheduler=scheduler, check_disk=not no_limit)
+        added = build_catalog(
+            catalog.path, max_size, tableaux_size, jobs=jobs, scheduler=scheduler, check_disk=not no_limit
+        )
         for counterexample in catalog.counterexamples():
             report(f"Counterexample to the conjecture, stored in asep_checks: {counterexample}")
         if format == "json":

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit
 
@@ -58,7 +58,9 @@ def _verdict(result: "Comparison") -> Iterator[str]:
 
 
 def check(
-    file: Annotated[Path, Argument(metavar="FILE", help="CSV or TSV with family, shape, mu, expression and perhaps basis.")],
+    file: Annotated[
+        Path, Argument(metavar="FILE", help="CSV or TSV with family, shape, mu, expression and perhaps basis.")
+    ],
     compute: Compute = False,
     format: DataFormat = "text",
     db: Db = None,
@@ -73,8 +75,14 @@ def check(
     with Catalog(db) as catalog:
         result = catalog.check(file, compute=compute)
     if format == "json":
-        lists = {"differences": result.differences, "absent": result.absent, "explanations": result.explanations}
-        data = {key: [dict(zip(r._fields, map(json_value, r), strict=True)) for r in rows] for key, rows in lists.items()}
+        lists: dict[str, list[Any]] = {
+            "differences": result.differences,
+            "absent": result.absent,
+            "explanations": result.explanations,
+        }
+        data = {
+            key: [dict(zip(r._fields, map(json_value, r), strict=True)) for r in rows] for key, rows in lists.items()
+        }
         print(json.dumps({"rows": result.rows, "agreeing": result.agreeing, **data}))
     elif format == "csv":
         emit(csv_lines(Difference._fields, [*result.differences, *result.absent]))

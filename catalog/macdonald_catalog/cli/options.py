@@ -18,7 +18,9 @@ Db = Annotated[
     Option("--db", metavar="FILE", help="The catalog. Default: $MACDONALD_DB, db/macdonald.db, or your data folder."),
 ]
 Basis = Annotated[str, Option("--basis", metavar="B", help=f"One of {', '.join(BASES)}.")]
-At = Annotated[str | None, Option("--at", metavar="VALUES", help="Exact values or relations, such as q=0,t=1/2 or q=t.")]
+At = Annotated[
+    str | None, Option("--at", metavar="VALUES", help="Exact values or relations, such as q=0,t=1/2 or q=t.")
+]
 Compute = Annotated[bool, Option("--compute", help="Compute the answer instead of reading it. Nothing is stored.")]
 Formula = Annotated[
     str | None, Option("--formula", metavar="NAME", help="Sum a formula of the paper, such as P-main or Ht-quinv.")

@@ -64,6 +64,13 @@ def poly(
     note_bare_numbers(shape)
     with Catalog(db) as catalog:
         expansion = catalog.polynomial(
-            family, shape, basis=basis, variables=variables, at=at, compute=compute, formula=formula, limit=limit(no_limit)
+            family,
+            shape,
+            basis=basis,
+            variables=variables,
+            at=at,
+            compute=compute,
+            formula=formula,
+            limit=limit(no_limit),
         )
     print(expansion.export(format))

@@ -65,7 +65,9 @@ def shape_figure(shape: Partition) -> Figure:
 
 def filling_figure(filling: Filling, marked: Collection[Cell] = ()) -> Figure:
     shape = filling.shape
-    boxes: list[Shape] = [Box(_centre(shape, u), str(filling[u]), colour(u.column - 1), u in marked) for u in shape.cells]
+    boxes: list[Shape] = [
+        Box(_centre(shape, u), str(filling[u]), colour(u.column - 1), u in marked) for u in shape.cells
+    ]
     return _diagram(f"The filling {filling}", shape, boxes)
 
 

@@ -37,7 +37,9 @@ def _shape(shape: Shape) -> str:
         side = f'x="{x - CELL / 2:g}" y="{y - CELL / 2:g}" width="{CELL}" height="{CELL}"'
         box = f'<rect {side} fill="#{shape.colour}" fill-opacity=".16" stroke="#333"/>'
         ring = f'<circle cx="{x:g}" cy="{y:g}" r="13" fill="none" stroke="#B3202C" stroke-width="2"/>'
-        return box + ring * shape.marked + svg_text(shape.centre, shape.text, f'fill="#{shape.colour}" font-weight="700"')
+        return (
+            box + ring * shape.marked + svg_text(shape.centre, shape.text, f'fill="#{shape.colour}" font-weight="700"')
+        )
     if isinstance(shape, Disc):
         disc = f'<circle cx="{x:g}" cy="{y:g}" r="{RADIUS if shape.text else 1.5}" fill="#{shape.colour}"/>'
         return disc + svg_text(shape.centre, shape.text, 'fill="#fff" font-size="14"')

@@ -72,8 +72,8 @@ def queue_text(queue: MultilineQueue) -> Text:
         for start, end in (segment for path in paths for segment in pairwise(path)):
             canvas.line((x(start[0]), start[1]), (x(end[0]), end[1]), style)
         if pairing.wraps:
-            for site, lane in (paths[0][-1], paths[1][0]):
-                canvas.write(x(site), lane, ">", style)
+            for edge, lane in (paths[0][-1], paths[1][0]):
+                canvas.write(x(edge), lane, ">", style)
     for site, line, label, column in layout.markers:
         canvas.write(x(site), line, f"({label})", f"#{colour(column)}")
     return canvas.text()

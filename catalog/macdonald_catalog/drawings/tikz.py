@@ -21,7 +21,9 @@ def _shape(shape: Shape) -> str:
     if isinstance(shape, Disc):
         disc = rf"\fill[{ink}] {centre} circle ({(RADIUS if shape.text else 1.5) / CELL:.3f});"
         return disc + (rf" \node[white,font=\small] at {centre} {{{shape.text}}};" if shape.text else "")
-    box = rf"\filldraw[fill={ink}!16] {centre} +(-.5,-.5) rectangle +(.5,.5); \node[{ink}] at {centre} {{{shape.text}}};"
+    box = (
+        rf"\filldraw[fill={ink}!16] {centre} +(-.5,-.5) rectangle +(.5,.5); \node[{ink}] at {centre} {{{shape.text}}};"
+    )
     return box + (rf" \draw[red,thick] {centre} circle (.38);" if shape.marked else "")
 
 

@@ -48,7 +48,9 @@ def _signed_terms(
     for mu, coefficient in expansion:
         text, name = factor(coefficient.text), element(expansion.basis, mu)
         sign, size = "- " if text.startswith("-") else "+ ", text.removeprefix("-")
-        found.append(sign + (name if name and coefficient.text in ("1", "-1") else times.join(filter(None, (size, name)))))
+        found.append(
+            sign + (name if name and coefficient.text in ("1", "-1") else times.join(filter(None, (size, name))))
+        )
     return found
 
 
@@ -99,7 +101,10 @@ def render_expansion(expansion: Expansion, format: str) -> str:
     if format == "latex":
         from macdonald_catalog.formats.notation import to_latex
 
-        body, comment = _joined(_signed_terms(expansion, lambda c: to_latex(c, as_factor=True), element_latex, " ")), "% {}"
+        body, comment = (
+            _joined(_signed_terms(expansion, lambda c: to_latex(c, as_factor=True), element_latex, " ")),
+            "% {}",
+        )
     elif format == "mathematica":
         # The brackets keep a line break from ending the expression.
         body, comment = f"({expansion_text(expansion)})", "(* {} *)"

@@ -23,6 +23,10 @@ def plain_latex(text: str) -> str:
     return re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", " ").replace("alpha", r"\alpha")
 
 
+def divisor_latex(divisor: str) -> str:
+    return plain_latex(divisor[1:-1] if divisor.startswith("(") and divisor.endswith(")") else divisor)
+
+
 @lru_cache(maxsize=1 << 14)
 def _in_factors(numerator: str) -> str:
     polynomial = read_polynomial(numerator)
@@ -43,9 +47,7 @@ def latex_parts(text: str) -> tuple[str, str]:
     numerator, divisor = split_quotient(text)
     if numerator.count(" ") < 2 * _FACTORED_TERMS:
         numerator = _in_factors(numerator)
-    if divisor.endswith(")") and divisor.startswith("("):
-        divisor = divisor[1:-1]
-    return plain_latex(numerator), plain_latex(divisor)
+    return plain_latex(numerator), divisor_latex(divisor)
 
 
 def to_latex(text: str, *, as_factor: bool = False) -> str:

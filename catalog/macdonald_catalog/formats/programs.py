@@ -5,6 +5,11 @@ from collections.abc import Collection, Iterable
 EXACT = {"sympy": "Integer", "sage": "K"}
 """The function in each script that makes a number exact."""
 
+_SAGE_IMPORTS = """\
+try:
+    from sage.all import QQ, PolynomialRing, SymmetricFunctions
+except ImportError:  # the modular passagemath
+    from sage.all__sagemath_combinat import QQ, PolynomialRing, SymmetricFunctions"""
 _SAGE_BASES = {"m": "monomial", "s": "schur", "p": "powersum", "e": "elementary", "h": "homogeneous"}
 
 
@@ -26,7 +31,7 @@ def preamble(format: str, parameters: list[str], basis: str | None = None, varia
         if basis in _SAGE_BASES:
             lines.append(f'{basis} = IndexedBase("{basis}")')
         return "\n".join(lines)
-    lines = ["from sage.all import QQ, PolynomialRing, SymmetricFunctions"]
+    lines = [_SAGE_IMPORTS]
     lines.append(f'K = PolynomialRing(QQ, "{",".join(parameters)}").fraction_field()')
     lines.append(_assign(parameters, "K.gens()"))
     if basis in _SAGE_BASES:

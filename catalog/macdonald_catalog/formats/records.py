@@ -95,7 +95,11 @@ def _program_lines(rows: Iterable[Row], format: str, parameters: list[str]) -> I
 
 
 def record_lines(
-    columns: Sequence[str], rows: Iterable[Row], format: str, shown: Sequence[str] = (), parameters: Sequence[str] = "qt"
+    columns: Sequence[str],
+    rows: Iterable[Row],
+    format: str,
+    shown: Sequence[str] = (),
+    parameters: Sequence[str] = "qt",
 ) -> Iterator[str]:
     """JSON and CSV give every column, and the other formats those of ``shown``, if that is given."""
     if format in ("json", "csv"):

@@ -14,7 +14,9 @@ _SYMBOLS = sympy.symbols(VARIABLES)
 def _polynomial(text: str) -> Any:
     return sympy.Add(
         *(
-            sympy.Mul(sympy.Integer(integer), *(x**power for x, power in zip(_SYMBOLS, exponents, strict=True) if power))
+            sympy.Mul(
+                sympy.Integer(integer), *(x**power for x, power in zip(_SYMBOLS, exponents, strict=True) if power)
+            )
             for exponents, integer in read_terms(text)
         )
     )

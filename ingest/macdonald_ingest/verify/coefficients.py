@@ -37,7 +37,9 @@ def _grid_values(grids: Grids, q: int, t: int, prime: int) -> list[int]:
 
 def _text_value(text: str, point: Reference) -> int:
     p = point.prime
-    return sum(n * pow(point.q, a, p) * pow(point.t, b, p) * pow(point.alpha, c, p) for (a, b, c), n in read_terms(text))
+    return sum(
+        n * pow(point.q, a, p) * pow(point.t, b, p) * pow(point.alpha, c, p) for (a, b, c), n in read_terms(text)
+    )
 
 
 class _Polynomial:
@@ -137,7 +139,9 @@ def _check_jack(stored: _Polynomial, points: list[Reference]) -> None:
         with stored.reading(mu):
             items = [((0, 0, exponents[2]), integer) for exponents, integer in terms(read_polynomial(row.text))]
         integers = [integer for _, integer in items]
-        stored.require(sum(integers) == hooks * kostka(shape, mu), mu, "at alpha = 1 it does not give the Kostka number")
+        stored.require(
+            sum(integers) == hooks * kostka(shape, mu), mu, "at alpha = 1 it does not give the Kostka number"
+        )
         forms.append(Numerator(terms_text(items), len(items), fingerprint(integers)))
     for point in points:
         stored.require_values(point, [_text_value(row.text, point) for row in stored.stored])

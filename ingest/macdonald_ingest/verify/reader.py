@@ -13,8 +13,8 @@ def _columns(text: str) -> tuple[Grids, Grids, Grids]:
     data = f"  {text} 0".encode()  # the last number is a sentinel, so that there always is one
     numbers = np.fromstring(data.translate(_ONLY_DIGITS), np.int64, sep=" ")[:-1]
     if numbers.max(initial=0) >= 10**18:
-        q, t, integers = zip(*((a, b, integer) for (a, b, _), integer in read_terms(text)), strict=True)
-        return np.array(q), np.array(t), np.array(integers, object)
+        q, t, large = zip(*((a, b, integer) for (a, b, _), integer in read_terms(text)), strict=True)
+        return np.array(q), np.array(t), np.array(large, object)
     codes = np.frombuffer(data, np.uint8)[:-2]
     is_digit = (codes >= ord("0")) & (codes <= ord("9"))
     starts = np.flatnonzero(is_digit[1:] & ~is_digit[:-1]) + 1

@@ -63,7 +63,9 @@ class Reference:
         return pow(value, -1, self.prime)
 
     def _matrix(self, entry: Callable[[Any, Any], int]) -> nmod_mat:
-        return nmod_mat([[entry(row, column) % self.prime for column in self.shapes] for row in self.shapes], self.prime)
+        return nmod_mat(
+            [[entry(row, column) % self.prime for column in self.shapes] for row in self.shapes], self.prime
+        )
 
     def _diagonal(self, entry: Callable[[Partition], int]) -> nmod_mat:
         return self._matrix(lambda row, column: entry(row) if row is column else 0)
@@ -72,7 +74,9 @@ class Reference:
         """Gram–Schmidt on the monomials from (1ⁿ) up, where ⟨p_ρ, p_ρ⟩ = z_ρ ∏ norm(ρᵢ)."""
         norms = self._diagonal(lambda rho: rho.z * prod(map(norm, rho)))
         count = len(self.shapes)
-        table = np.hstack([_array(self._in_powers * norms * self._in_powers.transpose()), np.eye(count, dtype=np.int64)])
+        table = np.hstack(
+            [_array(self._in_powers * norms * self._in_powers.transpose()), np.eye(count, dtype=np.int64)]
+        )
         for k in range(count - 1, 0, -1):
             multiples = table[:k, k] * self.inverse(int(table[k, k])) % self.prime
             table[:k] = (table[:k] - np.outer(multiples, table[k])) % self.prime

@@ -51,7 +51,9 @@ def _check_law(rows: Rows, sites: int, stored: dict[str, str]) -> None:
     masses, whole = over_common_denominator(law)
     if sum(masses.values(), ZERO) != whole:
         raise CheckFailed(f"{name}: the probabilities do not sum to 1")
-    require_same(f"{name}: the state {{}}", {(a,): p for a, p in stored.items()}, {(str(a),): str(p) for a, p in law.items()})
+    require_same(
+        f"{name}: the state {{}}", {(a,): p for a, p in stored.items()}, {(str(a),): str(p) for a, p in law.items()}
+    )
 
 
 def check_rings(rows: Rows) -> None:
@@ -60,7 +62,8 @@ def check_rings(rows: Rows) -> None:
     laws: defaultdict[int, dict[str, str]] = defaultdict(dict)
     for sites, state, probability in rows.read("stationary_laws"):
         laws[sites][state] = probability
-    terms, outcomes, label = {}, {}, cache(str)
+    terms: dict[tuple[int, str, str], str] = {}
+    outcomes, label = {}, cache(str)
     for sites in range(len(rows.shape), MOST_SITES + 1):
         polynomials = on_sites(packed, sites)
         terms |= {(sites, label(a), label(b)): texts[id(f[b])] for a, f in polynomials.items() for b in f}

@@ -42,7 +42,9 @@ def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction
     return result
 
 
-def on_sites(packed: Mapping[Key, RationalFunction], sites: int) -> dict[Composition, dict[Composition, RationalFunction]]:
+def on_sites(
+    packed: Mapping[Key, RationalFunction], sites: int
+) -> dict[Composition, dict[Composition, RationalFunction]]:
     """The polynomial of each state on a ring, by inserting empty sites in every way."""
 
     @cache

@@ -49,7 +49,10 @@ class PackedWords:
     def _constraints(self) -> list[list[tuple[Any, int, int]]]:
         """The comparisons that become decidable at each place."""
         found: list[list[tuple[Any, int, int]]] = [[] for _ in self.shape.cells]
-        for test, pairs in (np.not_equal, self.rules.distinct(self.shape)), (np.less, self.rules.increasing(self.shape)):
+        for test, pairs in (
+            (np.not_equal, self.rules.distinct(self.shape)),
+            (np.less, self.rules.increasing(self.shape)),
+        ):
             for first, second in places(self.shape, pairs):
                 found[max(first, second)].append((test, first, second))
         return found

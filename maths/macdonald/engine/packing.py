@@ -57,10 +57,12 @@ class Packing:
         padded = np.zeros((len(digits), -(-width // 8) * 8), np.uint8)
         padded[:, :width] = digits
         words = padded.view("<u8")
+        flat: Grids
         if width <= 8:
             flat = (words[:, 0] - np.uint64(self._half)).view(np.int64)
         else:
-            flat = with_room(sum(words[:, k].astype(object) << 64 * k for k in range(words.shape[1])) - self._half, 1)
+            flat = words.astype(object) @ np.array([1 << 64 * k for k in range(words.shape[1])], object)
+            flat = with_room(flat - self._half, 1)
         return flat.reshape(len(values), self.rows, self.columns)
 
     def pack(self, grids: Grids) -> list[fmpz]:

@@ -1,0 +1,35 @@
+"use strict";
+
+// Formulas inside a closed <details> wait until it opens, which keeps a page with thousands of terms quick.
+function isFolded(element) {
+  const fold = element.closest("details:not([open])");
+  return fold !== null && element.closest("summary")?.parentElement !== fold;
+}
+
+function typeset(root) {
+  for (const element of root.querySelectorAll(".tex:not(.done)")) {
+    if (!isFolded(element)) {
+      katex.render(element.textContent, element, { throwOnError: false, strict: false });
+      element.classList.add("done");
+    }
+  }
+}
+
+async function copy(button) {
+  const status = document.getElementById("copied");
+  try {
+    const response = await fetch(button.dataset.copy);
+    if (!response.ok) throw new Error(response.statusText);
+    await navigator.clipboard.writeText(await response.text());
+    status.textContent = "Copied.";
+  } catch {
+    status.textContent = "That could not be copied. Follow the format's link instead.";
+  }
+}
+
+document.addEventListener("DOMContentLoaded", () => typeset(document));
+document.addEventListener("toggle", (event) => typeset(event.target), true);
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button[data-copy]");
+  if (button) copy(button);
+});

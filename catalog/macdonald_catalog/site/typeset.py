@@ -1,0 +1,69 @@
+"""Mathematics as HTML. Each formula is escaped LaTeX in a ``tex`` element, which KaTeX renders in the browser."""
+
+from itertools import groupby
+
+from markupsafe import Markup
+
+from macdonald.rational import split_quotient
+from macdonald.ring import read_terms, terms_text
+from macdonald.weights import Weight
+from macdonald_catalog.formats.notation import divisor_latex, latex_parts, plain_latex
+
+SYMBOLS = {
+    "P": "P",
+    "J": "J",
+    "Ht": r"\widetilde{H}",
+    "jack": r"J^{(\alpha)}",
+    "Q": "Q",
+    "jackP": r"P^{(\alpha)}",
+    "jackQ": r"Q^{(\alpha)}",
+    "jackC": r"C^{(\alpha)}",
+    "zonal": "C",
+    "hall-littlewood": r"P^{\mathrm{HL}}",
+    "q-whittaker": "W",
+    "schur": "s",
+}
+_FRACTION_LENGTH = 70
+
+
+def tex(latex: str) -> Markup:
+    return Markup('<span class="tex">{}</span>').format(latex)
+
+
+def symbol(family: str, shape: object) -> str:
+    return f"{SYMBOLS[family]}_{{{shape}}}"
+
+
+def _quotient(numerator: str, divisor: str) -> Markup:
+    """A short quotient is a fraction. A long one is stacked in HTML, where both parts can wrap."""
+    if not divisor:
+        return tex(numerator)
+    if max(len(numerator), len(divisor)) <= _FRACTION_LENGTH:
+        return tex(rf"\dfrac{{{numerator}}}{{{divisor}}}")
+    above, below = (tex(part.replace(") (", r") \allowbreak (")) for part in (numerator, divisor))
+    return Markup('<span class="quotient">{}{}</span>').format(above, below)
+
+
+def term_count(text: str) -> int:
+    return text.partition("/")[0].count(" ") // 2 + 1
+
+
+def value(text: object, most: int = 24, *, factor: bool = True) -> Markup:
+    """An expression in the catalog's text. A numerator of more than ``most`` terms is cut, and says so."""
+    numerator, divisor = split_quotient(str(text))
+    if (count := term_count(numerator)) <= most:
+        return _quotient(*(latex_parts(str(text)) if factor else (plain_latex(numerator), divisor_latex(divisor))))
+    start = " ".join(numerator.split(" ", most)[: most // 3 * 2 + 1])
+    cut = _quotient(plain_latex(start) + r" + \cdots", divisor_latex(divisor))
+    return Markup('{} <span class="note">({:,}&nbsp;terms)</span>').format(cut, count)
+
+
+def weight(product: Weight) -> Markup:
+    numerator, _, divisor = product.factored_text().partition("/")
+    return _quotient(plain_latex(numerator), divisor_latex(divisor))
+
+
+def by_power_of_q(numerator: str) -> list[tuple[int, str]]:
+    """The LaTeX of the coefficient of each power of q."""
+    groups = groupby(read_terms(numerator), key=lambda term: term[0][0])
+    return [(power, plain_latex(terms_text(((0, *e[1:]), n) for e, n in items))) for power, items in groups]

@@ -1,0 +1,31 @@
+"""The addresses of the site's pages."""
+
+from typing import NamedTuple
+from urllib.parse import quote, urlencode
+
+ASSETS = "-/macdonald"
+_TO_SLUG = str.maketrans(",/", "-_")
+
+
+class Urls(NamedTuple):
+    """``base`` is datasette's ``base_url``, and ``database`` the catalog's name under it."""
+
+    base: str
+    database: str
+
+    def page(self, kind: str = "", *labels: object, **query: object) -> str:
+        path = "/".join([kind, *(quote(str(label).translate(_TO_SLUG), safe="") for label in labels)])
+        arguments = urlencode({key: value for key, value in query.items() if value is not None}, safe=",")
+        return self.base + path + (f"?{arguments}" if arguments else "")
+
+    def polynomial(self, family: str, shape: object, basis: str = "m") -> str:
+        return self.page("polynomial", family, shape, basis=None if basis == "m" else basis)
+
+    def coefficient(self, family: str, shape: object, mu: object, basis: str = "m") -> str:
+        return self.page("coefficient", family, shape, mu, basis=None if basis == "m" else basis)
+
+    def table(self, *name: str, **filters: object) -> str:
+        return self.page(self.database, *name, **filters)
+
+    def asset(self, name: str) -> str:
+        return f"{self.base}{ASSETS}/{name}"
