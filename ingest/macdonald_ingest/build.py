@@ -5,7 +5,7 @@ import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
@@ -65,12 +65,14 @@ def _run(path: Path, units: list[Unit], runner: Runner, progress: Progress) -> N
     def start(job: Job) -> Any:
         return runner.start(job.function, *job.arguments)
 
+    results = in_order(jobs_for(units), start, runner.window, lambda job: job.load)
+    first = next(results)  # sets the workers going before the slow import below
     if not path.exists():
-        from macdonald_schema.create import create  # slow to import; the workers are starting meanwhile
+        from macdonald_schema.create import create
 
         create(path)
     with closing(Store(path)) as store:
-        for together, done in groupby(in_order(jobs_for(units), start, runner.window), key=lambda pair: pair[0].units):
+        for together, done in groupby(chain([first], results), key=lambda pair: pair[0].units):
             with store.transaction():
                 _write(store, together[0], (result for _, result in done))
             for unit in together:

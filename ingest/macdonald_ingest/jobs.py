@@ -6,17 +6,24 @@ from typing import Any, NamedTuple
 from macdonald.bulk.term_counts import term_counts
 from macdonald.bulk.words import PackedWords
 from macdonald_ingest.coefficient_rows import coefficient_blocks
+from macdonald_ingest.plan import estimate
 from macdonald_ingest.ring_rows import ring_rows
 from macdonald_ingest.tableau_rows import tableau_batch
 from macdonald_ingest.units import Unit
 
+_PLACE_BYTES = 4_000_000
+
 
 class Job(NamedTuple):
-    """Consecutive jobs with the same ``units`` are written in one transaction."""
+    """Consecutive jobs with the same ``units`` are written in one transaction.
+
+    ``load`` is how much of one place in the writer's queue the result takes.
+    """
 
     units: tuple[Unit, ...]
     function: Callable[..., Any]
     arguments: tuple[object, ...]
+    load: float = 1
 
 
 def jobs_for(units: Iterable[Unit]) -> Iterator[Job]:
@@ -29,7 +36,7 @@ def jobs_for(units: Iterable[Unit]) -> Iterator[Job]:
             pair = tuple(one for one in dict.fromkeys([unit, Unit(stage, shape.conjugate)]) if one in waiting)
             for one in pair:
                 del waiting[one]
-            yield Job(pair, coefficient_blocks, ([one.shape for one in pair],))
+            yield Job(pair, coefficient_blocks, ([one.shape for one in pair],), min(1, estimate(pair).disk_bytes / _PLACE_BYTES))
         elif stage == "tableaux":
             for prefixes in PackedWords(shape).prefixes():
                 yield Job((unit,), tableau_batch, (shape, prefixes))

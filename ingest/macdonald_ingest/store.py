@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
+from itertools import chain, islice
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -13,8 +14,9 @@ from macdonald_ingest.errors import BuildStopped
 from macdonald_ingest.units import METHODS, Method
 from macdonald_schema import connect
 
-PRAGMAS = ("journal_mode = WAL", "synchronous = NORMAL", "foreign_keys = ON", "cache_size = -65536")
-_CHECKPOINT_PAGES = 16_384
+PRAGMAS = ("journal_mode = WAL", "synchronous = NORMAL", "foreign_keys = ON", "cache_size = -65536", "temp_store = MEMORY")
+_ROWS_AT_ONCE = 200
+_CHECKPOINT_PAGES = 4_096
 
 
 @contextmanager
@@ -65,8 +67,14 @@ class Store:
         return self.connection.execute(sql, tuple(row.values())).lastrowid or 0
 
     def insert_many(self, table: str, columns: str, rows: Iterable[tuple[object, ...]]) -> int:
-        marks = ", ".join("?" * (columns.count(",") + 1))
-        return self.connection.executemany(f"INSERT INTO {table} ({columns}) VALUES ({marks})", rows).rowcount
+        """Many rows go into each statement, which costs far less than a statement for each."""
+        width, count, remaining = columns.count(",") + 1, 0, iter(rows)
+        start, marks = f"INSERT OR ROLLBACK INTO {table} ({columns}) VALUES ", f"({', '.join('?' * width)})"
+        statement = start + ", ".join([marks] * _ROWS_AT_ONCE)
+        while len(chunk := list(islice(remaining, _ROWS_AT_ONCE))) == _ROWS_AT_ONCE:
+            count += self.connection.execute(statement, list(chain.from_iterable(chunk))).rowcount
+        self.connection.executemany(start + marks, chunk)
+        return count + len(chunk)
 
     def find(self, table: str, **row: object) -> int | None:
         sql = f"SELECT id FROM {table} WHERE {' AND '.join(f'{column} = ?' for column in row)}"
@@ -94,7 +102,7 @@ class Store:
         return ids
 
     def shape_id(self, shape: Partition) -> int:
-        return self.shape_ids(shape.size)[str(shape)]
+        return self.find("shape", label=str(shape)) or self.shape_ids(shape.size)[str(shape)]
 
     def next_id(self, table: str) -> int:
         return int(self.connection.execute(f"SELECT coalesce(max(id), 0) + 1 FROM {table}").fetchone()[0])

@@ -1,7 +1,8 @@
 """Writing the units that arrive in one piece: coefficients, term counts and exclusion processes."""
 
-from collections import Counter
+import json
 
+from macdonald.engine.printing import Numerator
 from macdonald.errors import CheckFailed
 from macdonald.formulas import FORMULAS
 from macdonald.partitions import Partition
@@ -9,32 +10,43 @@ from macdonald_ingest.coefficient_rows import Block
 from macdonald_ingest.ring_rows import RingRows
 from macdonald_ingest.store import Store
 
-_FIND_NUMERATOR = "SELECT id FROM numerator WHERE fingerprint = ? AND expression = ?"
-_ADD_NUMERATOR = "INSERT INTO numerator (expression, terms, fingerprint) VALUES (?, ?, ?)"
+_BY_CONTENT = """
+    SELECT label, n FROM (SELECT content_id, count(*) AS n FROM tableau WHERE shape_id = ? GROUP BY 1)
+    JOIN composition ON id = content_id"""
+_KNOWN = "SELECT expression, id FROM numerator WHERE fingerprint IN (SELECT value FROM json_each(?))"
+
+
+def _numerator_ids(store: Store, numerators: list[Numerator]) -> list[int]:
+    """Insert those that are new. Only the few with a known fingerprint can be repeats."""
+    keys = json.dumps([numerator.fingerprint for numerator in numerators])
+    known = dict(store.connection.execute(_KNOWN, (keys,)))
+    first, ids = store.next_id("numerator"), []
+    new: list[tuple[object, ...]] = []
+    for numerator in numerators:
+        ids.append(known.setdefault(numerator.text, first + len(new)))
+        if ids[-1] == first + len(new):
+            new.append((ids[-1], *numerator))
+    store.insert_many("numerator", "id, expression, terms, fingerprint", new)
+    return ids
 
 
 def write_coefficients(store: Store, blocks: list[Block]) -> None:
-    execute, ids = store.connection.execute, store.shape_ids(blocks[0].shape.size)
-    counts: Counter[Partition] = Counter()
+    ids = store.shape_ids(blocks[0].shape.size)
+    above = iter(_numerator_ids(store, [numerator for block in blocks for numerator in block.numerators]))
+    rows: dict[Partition, list[tuple[object, ...]]] = {block.shape: [] for block in blocks}
     for block in blocks:
         shape, family = ids[str(block.shape)], store.shared_id("family", name=block.family, basis=block.basis)
-        rows = []
-        for mu, numerator, denominator in zip(block.mus, block.numerators, block.denominators, strict=True):
-            known = execute(_FIND_NUMERATOR, (numerator.fingerprint, numerator.text)).fetchone()
-            above = known[0] if known else execute(_ADD_NUMERATOR, numerator).lastrowid
+        for mu, denominator in zip(block.mus, block.denominators, strict=True):
             below = store.shared_id("denominator", expression=denominator) if denominator else None
-            rows.append((shape, family, ids[mu], above, below))
-        columns = "shape_id, family_id, mu_id, numerator_id, denominator_id"
-        counts[block.shape] += store.insert_many("coefficient", columns, rows)
-    for written, count in counts.items():
-        store.complete(written, coefficients=count)
+            rows[block.shape].append((shape, family, ids[mu], next(above), below))
+    columns = "shape_id, family_id, mu_id, numerator_id, denominator_id"
+    for written, own in rows.items():
+        store.complete(written, coefficients=store.insert_many("coefficient", columns, own))
 
 
 def write_term_counts(store: Store, shape: Partition, counts: dict[tuple[str, Partition], int]) -> None:
     ids = store.shape_ids(shape.size)
-    stored = dict(
-        store.connection.execute("SELECT content, count(*) FROM tableaux WHERE shape = ? GROUP BY 1", (str(shape),))
-    )
+    stored = dict(store.connection.execute(_BY_CONTENT, (ids[str(shape)],)))
     rows = []
     for (name, mu), count in counts.items():
         if name == "P-main" and stored.get(str(mu)) != count:

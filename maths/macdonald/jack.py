@@ -27,6 +27,7 @@ def _raisings(mu: Partition) -> tuple[tuple[Parts, int], ...]:
     return tuple(found.items())
 
 
+@lru_cache(maxsize=4096)
 def _eigenvalue(shape: Partition) -> fmpz_poly:
     return fmpz_poly([-shape.n, shape.conjugate.n])
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import accumulate, pairwise
 from math import factorial, prod
-from operator import index
+from operator import ge, index
 from typing import NamedTuple, Self
 
 from macdonald.errors import InvalidInput, quoted
@@ -149,14 +149,14 @@ class Partition(Composition):
         """The order of the centraliser of a permutation of this cycle type."""
         return prod(self) * self.symmetries
 
-    @property
+    @cached_property
     def standard_tableaux(self) -> int:
         """The number of standard Young tableaux, by the hook length formula."""
         return factorial(self.size) // prod(self.leg(cell) + self.arm(cell) + 1 for cell in self.cells)
 
     def dominates(self, other: Partition) -> bool:
         """Whether ``other``, of the same size, is at or below this partition in dominance order."""
-        return all(mine >= theirs for mine, theirs in zip(accumulate(self), accumulate(other), strict=False))
+        return all(map(ge, accumulate(self), accumulate(other)))
 
 
 @cache

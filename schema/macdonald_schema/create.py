@@ -19,6 +19,7 @@ def migrate(path: Path) -> None:
     engine = create_engine("sqlite://", creator=lambda: sqlite3.connect(path, isolation_level=None), poolclass=NullPool)
     try:
         with engine.begin() as connection:
+            connection.exec_driver_sql("PRAGMA page_size = 16384")  # acts on a new file only; long texts write faster
             connection.exec_driver_sql("BEGIN")  # the driver would not start a transaction for DDL
             config.attributes["connection"] = connection
             command.upgrade(config, "head")

@@ -1,4 +1,4 @@
-"""Results in the order of their jobs, with a bound on how many wait."""
+"""Results in the order of their jobs, with a bound on how much waits."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -9,14 +9,23 @@ Result = TypeVar("Result")
 
 
 def in_order(
-    jobs: Iterable[Job], start: Callable[[Job], Callable[[], Result]], window: int
+    jobs: Iterable[Job],
+    start: Callable[[Job], Callable[[], Result]],
+    window: int,
+    load: Callable[[Job], float] = lambda job: 1,
 ) -> Iterator[tuple[Job, Result]]:
-    """``start`` begins a job and returns a function that waits for it. At most ``window`` jobs are under way."""
+    """``start`` begins a job and returns a function that waits for it.
+
+    No job is begun while the total ``load`` of those not yet yielded is ``window`` or more.
+    """
     waiting: deque[tuple[Job, Callable[[], Result]]] = deque()
+    carried = 0.0
     for job in jobs:
         waiting.append((job, start(job)))
-        if len(waiting) >= window:
+        carried += load(job)
+        while carried >= window:
             first, result = waiting.popleft()
+            carried -= load(first)
             yield first, result()
     while waiting:
         first, result = waiting.popleft()

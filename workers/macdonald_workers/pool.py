@@ -18,6 +18,8 @@ from typing import Any, Self, TypeVar, cast
 
 Result = TypeVar("Result")
 ATTEMPTS = 3
+# No idle BLAS threads, and glibc keeps freed arrays for the next job instead of mapping them again.
+_TUNING = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_MMAP_THRESHOLD_": str(32 << 20), "MALLOC_TRIM_THRESHOLD_": str(128 << 20)}
 
 
 class WorkerDied(Exception):
@@ -38,9 +40,14 @@ class _Worker:
             [sys.executable, "-P", "-m", "macdonald_workers.child", preload],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"},
+            env={**_TUNING, **os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops the workers
         )
+        if sys.platform == "linux" and self.process.stdout:
+            import fcntl
+
+            with suppress(OSError):  # a wide pipe carries a large result in few steps
+                fcntl.fcntl(self.process.stdout, fcntl.F_SETPIPE_SZ, 1 << 20)
         if background and hasattr(os, "setpriority"):
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, self.process.pid, 10)

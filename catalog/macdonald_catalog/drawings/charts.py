@@ -25,7 +25,7 @@ def term_grid(items: list[Term]) -> str:
     (q_low, q_high), (t_low, t_high) = ((min(powers), max(powers)) for powers in zip(*cells, strict=True))
     largest = max(abs(integer) for _, integer in items)
     numbered = max(q_high - q_low, t_high - t_low) <= _NUMBERED_COLUMNS and largest < 1000
-    side = 32 if numbered else max(6, min(24, 720 // (1 + max(t_high - t_low, q_high - q_low))))
+    side = 32 if numbered else max(6, min(24, 720 // (1 + t_high - t_low), 480 // (1 + q_high - q_low)))
     left, top = 46, 6
     right, floor = left + side * (t_high - t_low + 1), top + side * (q_high - q_low + 1)
 

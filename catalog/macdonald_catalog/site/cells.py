@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from macdonald.names import STORED
+from macdonald_catalog.formats.notation import divisor_latex
 from macdonald_catalog.site import typeset
 from macdonald_catalog.site.urls import Urls
 
@@ -48,6 +49,8 @@ class Cells:
             return _link(self._urls.page("tableau", value), value)
         if table is not None and column not in _VALUE_COLUMNS:
             return None
+        if table is not None and value.startswith("(") and "/" not in value:  # a denominator on its own
+            return typeset.tex(divisor_latex(value))
         if table is None and not (
             _EXPRESSION.fullmatch(value) and (column in _VALUE_COLUMNS or re.search("[qta]", value))
         ):

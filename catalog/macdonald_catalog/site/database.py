@@ -30,7 +30,7 @@ _SUMMARIES = {
 _FROM = r"from (?P<table>\w+)(?: where (?P<where>.*?))?"
 _COUNT = re.compile(rf"select count\(\*\) {_FROM}")
 _FACET = re.compile(
-    rf"select (?P<column>\w+) as value, count\(\*\) as count from \( select [\w\[\]\", ]+? {_FROM} \) (?P<rest>where .*)"
+    rf"select (?P<column>\w+) as value, count\(\*\) as count from \( select .+? {_FROM} \) (?P<rest>where .*)"
 )
 _CLAUSE = re.compile(r'"?(\w+)"? (?:=|!=|<=?|>=?) :p\d+')
 _COUNT_MS, _FACET_MS = 60, 20
@@ -53,8 +53,8 @@ class CatalogDatabase(Database):  # type: ignore[misc]
         return connection
 
     async def table_counts(self, limit: int = 10) -> dict[str, int | None]:
-        """The base tables are hidden, so the list of tables does not count their rows."""
-        return dict.fromkeys(await self.table_names())
+        """The base tables are private, so the database's page neither lists nor counts them."""
+        return {}
 
     def _summary_columns(self, catalog: sqlite3.Connection, table: str) -> list[str]:
         """Load the summary again if a build has added to the catalog."""

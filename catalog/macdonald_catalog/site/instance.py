@@ -40,6 +40,7 @@ class Site:
         self._functions = Lane(2, "macdonald.substitution", FUNCTION_SECONDS, background=True)
         self._downloads = Downloads(self._path, self._urls)
         self.wrap = self._downloads.wrap
+        self.metadata = {"databases": {self.database.name: database_metadata(self._urls)}}
         self.cells = Cells(self._urls)
         self.saved_queries = {name: {**query._asdict(), "name": name} for name, query in SAVED_QUERIES.items()}
 
@@ -51,9 +52,6 @@ class Site:
     def close(self) -> None:
         for part in (self._stored, self._computed, self._functions, self._downloads, self.database):
             part.close()
-
-    def metadata(self) -> dict[str, Any]:
-        return {"databases": {self.database.name: database_metadata(self._urls)}}
 
     def assets(self, *names: str) -> list[str]:
         return [self._urls.asset(name) for name in names]

@@ -1,6 +1,5 @@
 """What datasette shows about each table, view and column."""
 
-from functools import cache
 from typing import Any
 
 from macdonald_catalog.site.urls import Urls
@@ -30,7 +29,6 @@ SETTINGS = {
 }
 
 
-@cache
 def database_metadata(urls: Urls) -> dict[str, Any]:
     tables: dict[str, Any] = {
         name: {"description": view.description, "columns": view.columns, "facets": _FACETS[name]}
@@ -42,12 +40,14 @@ def database_metadata(urls: Urls) -> dict[str, Any]:
             "columns": {column.name: column.comment for column in table.columns},
             "hidden": True,
         }
+    links = ", ".join(f'<a href="{urls.table(name)}">{name}</a>' for name in VIEWS)
     return {
         "title": "Macdonald catalog: tables and SQL",
         "description_html": (
-            f'<p>The views below are the public tables; <a href="{urls.page("about")}#sql">About</a> describes '
-            "the exact functions <code>evaluate</code>, <code>specialise</code> and <code>latex</code>. A page shows "
-            "a limited number of rows. Its CSV link gives every row, or an error that says why it cannot.</p>"
+            f"<p>The public tables are {links}.</p>"
+            f'<p>SQL has the <a href="{urls.page("about")}#sql">exact functions</a> <code>evaluate</code>, '
+            "<code>specialise</code> and <code>latex</code>. A page shows a limited number of rows. Its CSV link gives "
+            "every row, or an error that says why it cannot.</p>"
         ),
         "source": "Macdonald catalog",
         "source_url": urls.page("about"),

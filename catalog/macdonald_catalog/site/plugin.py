@@ -59,8 +59,9 @@ def asgi_wrapper(datasette: Any) -> Callable[[Any], Any]:
 
 
 @hook
-def get_metadata(datasette: Any) -> dict[str, Any]:
-    return site.metadata() if (site := site_of(datasette)) else {}
+def get_metadata(datasette: Any, key: str | None) -> dict[str, Any]:
+    """Every permission check copies what this returns, and none of it bears on permissions."""
+    return site.metadata if (site := site_of(datasette)) and key in (None, "databases") else {}
 
 
 @hook

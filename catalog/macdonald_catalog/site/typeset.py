@@ -60,6 +60,8 @@ def value(text: object, most: int = 24, *, factor: bool = True) -> Markup:
 
 def weight(product: Weight) -> Markup:
     numerator, _, divisor = product.factored_text().partition("/")
+    if numerator.count("(") == 1 and numerator[0] + numerator[-1] == "()":
+        numerator = numerator[1:-1]
     return _quotient(plain_latex(numerator), divisor_latex(divisor))
 
 

@@ -5,7 +5,7 @@ then deleted.
 """
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -39,11 +39,17 @@ def _digits() -> NDArray[np.uint32]:
     return _words(["", *map(str, range(1, _GROUP)), *(f"{group:04}" for group in range(_GROUP))])[:, 0]
 
 
-@lru_cache(maxsize=8)
+@cache
+def _monomial_table(side: int) -> NDArray[np.uint32]:
+    """Monomials that follow an integer, then monomials that stand alone, for powers below ``side``."""
+    texts = [monomial_text((a, b)) for a in range(side) for b in range(side)]
+    words = _words([*(text and "*" + text for text in texts), *(text or "1" for text in texts)])
+    return words.reshape(2, side, side, -1)
+
+
 def _monomials(rows: int, columns: int) -> NDArray[np.uint32]:
-    """Monomials that follow an integer, then monomials that stand alone."""
-    texts = [monomial_text((a, b)) for a in range(rows) for b in range(columns)]
-    return _words([*(text and "*" + text for text in texts), *(text or "1" for text in texts)])
+    table = _monomial_table(-(-max(rows, columns) // 48) * 48)
+    return table[:, :rows, :columns].reshape(2 * rows * columns, -1)
 
 
 def numerators(grids: Grids) -> list[Numerator]:

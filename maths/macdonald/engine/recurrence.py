@@ -10,7 +10,7 @@ from functools import cache
 
 from flint import fmpz
 
-from macdonald.bases import Parts, jacobi_trudi_minors, schur_in_h, with_part
+from macdonald.bases import Parts, Row, jacobi_trudi_minors, schur_in_h, with_part
 from macdonald.engine.packing import Packing, exact_quotient
 from macdonald.hooks import lower_hooks
 from macdonald.partitions import Partition, partitions
@@ -41,8 +41,12 @@ def integral_form(shape: Partition, packing: Packing) -> dict[Parts, fmpz]:
                 total += ((value << packing.shift(part, 0)) - value) << packing.shift(0, size - i)
         return total
 
-    def known(entries: dict[Parts, int]) -> fmpz:
-        return sum((values[mu] * count for mu, count in entries.items() if mu in values), fmpz(0))
+    def known(entries: Row) -> fmpz:
+        total = fmpz(0)
+        for mu in entries.keys() & values.keys():
+            count = entries[mu]
+            total = total + values[mu] if count == 1 else total - values[mu] if count == -1 else total + values[mu] * count
+        return total
 
     def eigenvalue(parts: Parts) -> fmpz:
         return times_places(dict.fromkeys(enumerate(parts, 1), fmpz(1)))
@@ -55,7 +59,7 @@ def integral_form(shape: Partition, packing: Packing) -> dict[Parts, fmpz]:
     for nu in partitions(size):
         if nu != shape and shape.dominates(nu):
             sums = {place: known(entries) for place, entries in _operator_row(nu).items()}
-            schur = known(dict(schur_in_h(nu)))
+            schur = known(schur_in_h(nu))
             for place in enumerate(shape, 1):
                 sums[place] = sums.get(place, fmpz(0)) - schur
             values[nu] = exact_quotient(times_places(sums), top - eigenvalue(nu))

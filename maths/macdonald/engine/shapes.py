@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from math import factorial
 
-from flint import fmpz
+from flint import fmpz, fmpz_mat
 
 from macdonald.bases import Parts, Row, power_in_h, power_in_m, schur_in_h
 from macdonald.engine.grids import Grids
@@ -16,27 +16,22 @@ from macdonald.engine.packing import Packing, exact_quotient
 from macdonald.engine.recurrence import integral_form
 from macdonald.partitions import Partition, partitions
 
-Matrix = list[list[tuple[int, fmpz]]]
 
 
 @lru_cache(maxsize=8)
-def _matrix(size: int, row_of: Callable[[Parts], Row]) -> Matrix:
-    position: dict[Parts, int] = {shape: k for k, shape in enumerate(partitions(size))}
-    return [[(position[mu], fmpz(count)) for mu, count in row_of(shape).items()] for shape in partitions(size)]
+def _matrix(size: int, row_of: Callable[[Parts], Row]) -> fmpz_mat:
+    shapes = partitions(size)
+    return fmpz_mat([[row.get(mu, 0) for mu in shapes] for row in map(row_of, shapes)])
 
 
-@lru_cache(maxsize=2)
-def _monomials_from_powers(size: int) -> Matrix:
-    """n! times the matrix that takes the values ⟨f, p_ρ⟩ to the monomial coefficients of f."""
-    matrix: Matrix = [[] for _ in partitions(size)]
-    for k, (rho, row) in enumerate(zip(partitions(size), _matrix(size, power_in_m), strict=True)):
-        for position, count in row:
-            matrix[position].append((k, count * (factorial(size) // rho.z)))
-    return matrix
+def _class_sum_in_m(rho: Parts) -> Row:
+    """n!/z_ρ times p_ρ."""
+    members = factorial(sum(rho)) // Partition(rho).z
+    return {mu: count * members for mu, count in power_in_m(rho).items()}
 
 
-def _apply(matrix: Matrix, values: Sequence[fmpz]) -> list[fmpz]:
-    return [sum([values[k] * entry for k, entry in row], fmpz(0)) for row in matrix]
+def _apply(matrix: fmpz_mat, values: Sequence[fmpz]) -> list[fmpz]:
+    return list((matrix * fmpz_mat(len(values), 1, values)).entries())
 
 
 class ConjugatePair:
@@ -82,7 +77,7 @@ class ConjugatePair:
 
     def _to_monomials(self, traces: Sequence[fmpz]) -> list[fmpz]:
         scale = factorial(self._size)
-        return [exact_quotient(value, scale) for value in _apply(_monomials_from_powers(self._size), traces)]
+        return [exact_quotient(value, scale) for value in _apply(_matrix(self._size, _class_sum_in_m).transpose(), traces)]
 
     def _modified_grids(self, values: Sequence[fmpz], shape: Partition) -> Grids:
         grids = self._packing.unpack(values)[:, :, self.low.n :: -1]
