@@ -39,7 +39,7 @@ def conjecture(stored: Stored, shape: Partition, sites: int, *, test: bool, limi
         states = count_rearrangements(shape, sites)
         require_within(states * estimate(next(rearrangements(shape, sites))), limit, "queues")
         outcome = (qkz_failure({state: asep_polynomial(state, None) for state in rearrangements(shape, sites)}),)
-    ring = f"the shape {shape} on {sites} sites"
+    ring = f"the shape {shape} on {sites} site{'s' * (sites > 1)}"
     if outcome is None:
         holds, here = None, f"were not checked for {ring}"
     elif outcome[0] is None:

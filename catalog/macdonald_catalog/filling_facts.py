@@ -105,8 +105,8 @@ def describe(filling: Filling) -> FillingFacts:
         weight=weight(filling) if by_quinv[0].holds else None,
         hhl_weight=hhl_weight(filling) if by_inv[0].holds else None,
         cells=[
-            CellWeight(u, filling[u], filling[u.south], shape.leg(u), shape.rarm(u), cell_weight(filling, u))
-            for u in shape.upper_cells
+            CellWeight(u, entry, below, shape.leg(u), shape.rarm(u), cell_weight(filling, u))
+            for u, entry, below in filling.dominoes
             if is_tableau
         ],
         queue=MultilineQueue.from_tableau(filling) if is_tableau else None,

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from macdonald.ring import Polynomial
     from macdonald.substitution import Assignments, Substitution
 
+_CHARACTERS_PER_TERM = 100
 _SELECT = "SELECT mu, expression FROM coefficients WHERE family = ? AND basis = ? AND shape = ?"
 
 
@@ -102,9 +103,10 @@ def polynomial(stored: Stored, request: Request, variables: int | None, at: Subs
     require_variables(variables)
     every = coefficients(stored, request._replace(basis="m"), parts=variables)
     kept = {mu: new for mu, value in every.items() if len(mu) <= variables and (new := specialised(value, at))}
-    # A long coefficient, or a long list of exponents, counts as several terms.
-    size = sum(count_rearrangements(mu, variables) * (1 + (len(v.text) + variables) // 100) for mu, v in kept.items())
-    require_within(size, request.limit, "terms")
+    counts = {mu: count_rearrangements(mu, variables) for mu in kept}
+    require_within(sum(counts.values()), request.limit, "terms")
+    length = sum(count * (len(kept[mu].text) + variables) for mu, count in counts.items())
+    require_within(length, request.limit and request.limit * _CHARACTERS_PER_TERM, "characters")
     monomials: dict[Composition, Expression] = {
         exponents: value for mu, value in kept.items() for exponents in rearrangements(mu, variables)
     }

@@ -52,7 +52,7 @@ def sql_function(name: str, runner: Runner) -> Callable[..., str | None]:
             return "error: give exact text or an integer, not a float or a blob"
         expression, *at = texts = tuple(map(str, values))
         if len(expression) > MAX_EXPRESSION or any(len(text) > MAX_POINT for text in at):
-            return f"error: the limits are {MAX_EXPRESSION:,} characters for an expression and {MAX_POINT} for a point"
+            return f"error: the limits are {MAX_EXPRESSION:,} characters, and {MAX_POINT} for a point"
         return runner(name, texts)
 
     return call

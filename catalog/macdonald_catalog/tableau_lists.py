@@ -18,6 +18,8 @@ from macdonald_catalog.polynomials import require_variables
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import Expression
 
+_COUNTED_SIZE = 100
+
 
 class Tableau(NamedTuple):
     """A row of the view ``tableaux``. ``letters`` counts the distinct entries."""
@@ -78,8 +80,12 @@ class Selection(NamedTuple):
     def estimate(self, formula: Formula) -> int:
         if self.content is not None or self.variables is not None:
             return sum(formula.estimate(self.shape, letters) for letters in self.alphabets())
-        count = count_packed(self.shape, formula.rules) << (self.shape.size if formula.signed else 0)
-        return max(count, 2**self.shape.size // 2)  # each of the possible contents is tried
+        size = self.shape.size
+        if size > _COUNTED_SIZE:
+            count = formula.estimate(self.shape, size)
+        else:
+            count = count_packed(self.shape, formula.rules) << (size if formula.signed else 0)
+        return max(count, 2**size // 2)  # each of the possible contents is tried
 
     def content_of(self, filling: Filling) -> Composition:
         length = len(self.content or ()) if self.variables is None else self.variables

@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import pickle
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -35,11 +36,15 @@ def _other_release(worker: str, theirs: str, ours: str) -> BuildStopped:
     )
 
 
-def _run_if_same(expected: str, function: Callable[..., Any], *arguments: object) -> Any:
-    """Every job checks again, because a worker can join at any time."""
+def _run_if_same(expected: str, call: bytes) -> bytes:
+    """Every job checks again, because a worker can join at any time.
+
+    The call and its result travel as our own pickles, since Dask's encoding turns a Partition into a plain tuple.
+    """
     if release() != expected:
         raise _other_release("a worker", release(), expected)
-    return function(*arguments)
+    function, *arguments = pickle.loads(call)
+    return pickle.dumps(function(*arguments))
 
 
 def _report_release() -> Callable[[], str]:
@@ -62,7 +67,7 @@ def _wait(client: Any, address: str, future: Any) -> Any:
     while True:
         try:
             try:
-                return future.result(timeout=1)
+                return pickle.loads(future.result(timeout=1))
             except TimeoutError:
                 if client.nthreads():
                     staffed = time.monotonic()
@@ -92,7 +97,9 @@ def cluster_runner(address: str) -> Iterator[Runner]:
 
     def start(*call: object) -> Callable[[], Any]:
         try:
-            return partial(_wait, client, address, client.submit(_run_if_same, release(), *call, pure=False))
+            return partial(
+                _wait, client, address, client.submit(_run_if_same, release(), pickle.dumps(call), pure=False)
+            )
         except Exception as error:
             raise BuildStopped(f"the cluster at {address} failed ({_first_line(error)})") from None
 

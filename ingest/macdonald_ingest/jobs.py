@@ -36,7 +36,12 @@ def jobs_for(units: Iterable[Unit]) -> Iterator[Job]:
             pair = tuple(one for one in dict.fromkeys([unit, Unit(stage, shape.conjugate)]) if one in waiting)
             for one in pair:
                 del waiting[one]
-            yield Job(pair, coefficient_blocks, ([one.shape for one in pair],), min(1, estimate(pair).disk_bytes / _PLACE_BYTES))
+            yield Job(
+                pair,
+                coefficient_blocks,
+                ([one.shape for one in pair],),
+                min(1, estimate(pair).disk_bytes / _PLACE_BYTES),
+            )
         elif stage == "tableaux":
             for prefixes in PackedWords(shape).prefixes():
                 yield Job((unit,), tableau_batch, (shape, prefixes))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from macdonald.counting import count_packed
 from macdonald.errors import InvalidInput
 from macdonald.partitions import Partition, count_partitions, partitions
-from macdonald_ingest.units import STAGES, Unit
+from macdonald_ingest.units import MOST_SITES, STAGES, Unit
 
 LARGEST_SIZE = 30
 LARGEST_TABLEAUX_SIZE = 12
@@ -72,3 +72,10 @@ def unit_estimate(unit: Unit) -> Estimate:
 def estimate(units: Iterable[Unit]) -> Estimate:
     each = list(map(unit_estimate, units))
     return Estimate(sum(one.rows for one in each), sum(one.disk_bytes for one in each))
+
+
+def effort(unit: Unit) -> int:
+    """A unit's rough share of the time, for showing progress."""
+    if unit.stage == "asep_polynomials":
+        return count_packed(unit.shape, most_letters=MOST_SITES) * 60 + 100_000
+    return unit_estimate(unit).disk_bytes * (4 if unit.stage == "tableaux" else 1) + 100_000

@@ -1,6 +1,7 @@
 """The one connection that writes: its lock, its transactions, and the rows that are stored once."""
 
 import sqlite3
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
@@ -14,9 +15,16 @@ from macdonald_ingest.errors import BuildStopped
 from macdonald_ingest.units import METHODS, Method
 from macdonald_schema import connect
 
-PRAGMAS = ("journal_mode = WAL", "synchronous = NORMAL", "foreign_keys = ON", "cache_size = -65536", "temp_store = MEMORY")
+PRAGMAS = (
+    "synchronous = NORMAL",
+    "foreign_keys = ON",
+    "cache_size = -65536",
+    "temp_store = MEMORY",
+    "wal_autocheckpoint = 4096",
+    "busy_timeout = 30000",
+)
 _ROWS_AT_ONCE = 200
-_CHECKPOINT_PAGES = 4_096
+_READER_SECONDS = 45
 
 
 @contextmanager
@@ -38,9 +46,27 @@ class Store:
 
     def __init__(self, path: Path) -> None:
         self.connection = connect(path, write=True)
-        for pragma in (*PRAGMAS, f"wal_autocheckpoint = {_CHECKPOINT_PAGES}"):
+        self._enter_wal_mode()
+        for pragma in PRAGMAS:
             self.connection.execute(f"PRAGMA {pragma}")
         self.shared_id = lru_cache(maxsize=1 << 16)(self._shared_id)
+
+    def _enter_wal_mode(self) -> None:
+        """Wait for a moment with no reader. SQLite's own waiting would keep new readers out meanwhile."""
+        self.connection.execute("PRAGMA busy_timeout = 100")
+        deadline = time.monotonic() + _READER_SECONDS
+        while True:
+            try:
+                self.connection.execute("PRAGMA journal_mode = WAL")
+                return
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+                    raise
+                if time.monotonic() > deadline:
+                    raise BuildStopped(
+                        "another program has kept the catalog locked; try again when it is done"
+                    ) from None
+                time.sleep(0.2)
 
     def close(self) -> None:
         """Leave one self-contained file. If a reader or a full disk prevents that, the log stays valid beside it."""

@@ -61,9 +61,12 @@ def shape_pds(shape: Partition) -> list[Word]:
 
 
 def filling_pds(filling: Filling) -> list[Word]:
-    """PDS(σ): one subexpression for each distinct arrangement of the columns. Their lengths generate perm(σ)."""
+    """PDS(σ): one subexpression for each distinct arrangement of the columns. Their lengths generate perm(σ).
+
+    They start from the arrangement in which identical columns stand together, as they do in a sorted filling.
+    """
     columns = [filling.column(c) for c in range(1, len(filling.shape) + 1)]
-    return list(_block_subexpressions(filling.shape, columns))
+    return list(_block_subexpressions(filling.shape, sorted(columns, key=columns.index)))
 
 
 def family(filling: Filling, statistic: Statistic = "quinv") -> list[Filling]:

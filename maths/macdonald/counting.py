@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import comb, prod
+from math import prod
 
 from macdonald.enumeration import MAIN, Rules
 from macdonald.partitions import Partition, multinomial
@@ -36,7 +36,10 @@ def count_packed(shape: Partition, rules: Rules = MAIN, most_letters: int | None
     """The exact number of packed fillings, by inclusion and exclusion over the unused letters."""
     most = shape.size if most_letters is None else min(most_letters, shape.size)
     counts = [count_fillings(shape, letters, rules) for letters in range(most + 1)]
-    return sum((-1 if (k - j) % 2 else 1) * comb(k, j) * counts[j] for k in range(most + 1) for j in range(k + 1))
+    packed = 0
+    while counts:  # the k-th difference at 0 counts the fillings that use each of k letters
+        packed, counts = packed + counts[0], [after - before for before, after in pairwise(counts)]
+    return packed
 
 
 def estimate_with_content(shape: Partition, content: Sequence[int], rules: Rules = MAIN) -> int:

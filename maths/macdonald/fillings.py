@@ -76,6 +76,12 @@ class Filling:
     def shape(self) -> Partition:
         return _shape_of(tuple(map(len, self.rows)))
 
+    @cached_property
+    def dominoes(self) -> tuple[tuple[Cell, int, int], ...]:
+        """(u, σ(u), σ(South(u))) for each cell above the bottom row."""
+        rows = self.rows
+        return tuple([(u, rows[u[0] - 1][u[1] - 1], rows[u[0] - 2][u[1] - 1]) for u in self.shape.upper_cells])
+
     @property
     def letters(self) -> int:
         """The largest entry."""

@@ -46,7 +46,7 @@ class Composition(tuple[int, ...]):
                 raise InvalidInput(f"{quoted(str(parts))} is too large: sizes above {LABEL_SIZE:,} are not supported")
         else:
             try:
-                numbers = [index(part) for part in parts]
+                numbers = list(map(index, parts))
             except TypeError:
                 raise InvalidInput(f"the parts of a {cls._noun} are whole numbers, unlike {parts!r}") from None
             if numbers and min(numbers) < 0:

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property, lru_cache
+from itertools import combinations, groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from macdonald.errors import InvalidInput
@@ -72,7 +74,10 @@ def _targets(particle: Particle, unpaired: Collection[int]) -> Collection[int]:
     return [particle.site] if particle.site in unpaired else unpaired
 
 
-def pair_layer(row: int, upper: Sequence[Particle], targets: Sequence[int], lower: Collection[int]) -> list[Pairing]:
+@lru_cache(maxsize=4096)
+def pair_layer(
+    row: int, upper: tuple[Particle, ...], targets: tuple[int, ...], lower: tuple[int, ...]
+) -> tuple[Pairing, ...]:
     """Pair the particles of ``upper``, in that order, with the given sites of the row below."""
     unpaired, pairings = set(lower), []
     for particle, target in zip(upper, targets, strict=True):
@@ -80,7 +85,7 @@ def pair_layer(row: int, upper: Sequence[Particle], targets: Sequence[int], lowe
             raise InvalidInput(f"the particle at site {particle.site} of row {row} cannot pair with site {target}")
         pairings.append(_pair(row, particle, target, unpaired))
         unpaired.remove(target)
-    return pairings
+    return tuple(pairings)
 
 
 def layer_choices(row: int, upper: Sequence[Particle], unpaired: tuple[int, ...]) -> Iterator[tuple[Pairing, ...]]:
@@ -94,7 +99,8 @@ def layer_choices(row: int, upper: Sequence[Particle], unpaired: tuple[int, ...]
             yield (first, *rest)
 
 
-def labelled_row(row: int, sites: Sequence[int], pairings_from_above: Sequence[Pairing]) -> tuple[Particle, ...]:
+@lru_cache(maxsize=4096)
+def labelled_row(row: int, sites: tuple[int, ...], pairings_from_above: tuple[Pairing, ...]) -> tuple[Particle, ...]:
     """The particles of a row in pairing order. Those that nothing paired with start strands, labelled by the row."""
     reached = {pairing.target: pairing.label for pairing in pairings_from_above}
     return (*map(Particle._make, reached.items()), *(Particle(site, row) for site in sites if site not in reached))
@@ -114,13 +120,13 @@ class MultilineQueue:
     ) -> MultilineQueue:
         """Run the pairing procedure. ``links[row, site]`` is the site chosen in the row below."""
         rows = tuple(tuple(sorted(row)) for row in particles)
-        if any(not 1 <= site <= sites for row in rows for site in row):
-            raise InvalidInput(f"the particles do not fit on {sites} sites")
+        if not all(row and row[0] >= 1 and row[-1] <= sites for row in rows):
+            raise InvalidInput(f"each row needs particles, on sites from 1 to {sites}")
         made: list[Pairing] = []
-        layer: list[Pairing] = []
+        layer: tuple[Pairing, ...] = ()
         for row in range(len(rows), 1, -1):
             upper = labelled_row(row, rows[row - 1], layer)
-            layer = pair_layer(row, upper, [links.get((row, p.site), 0) for p in upper], rows[row - 2])
+            layer = pair_layer(row, upper, tuple(links.get((row, p.site), 0) for p in upper), rows[row - 2])
             made += layer
         return cls(sites, rows, tuple(made))
 
@@ -129,16 +135,18 @@ class MultilineQueue:
         """Entries become sites, and columns become strands."""
         if not is_coquinv_sorted(filling):
             raise InvalidInput(f"{filling} has no multiline queue: it is not non-attacking and coquinv-sorted")
-        links = {(u.row, filling[u]): filling[u.row - 1, u.column] for u in filling.shape.upper_cells}
+        links = {(u.row, entry): below for u, entry, below in filling.dominoes}
         return cls.from_links(filling.letters if sites is None else sites, filling.rows, links)
 
-    def labelled(self, row: int) -> tuple[Particle, ...]:
-        return labelled_row(row, self.particles[row - 1], [p for p in self.pairings if p.row == row + 1])
+    @cached_property
+    def labelled(self) -> tuple[tuple[Particle, ...], ...]:
+        """The particles of each row, from the bottom, in pairing order and with their labels."""
+        layers = {row: tuple(layer) for row, layer in groupby(self.pairings, attrgetter("row"))}
+        return tuple(labelled_row(row, sites, layers.get(row + 1, ())) for row, sites in enumerate(self.particles, 1))
 
     def tableau(self) -> Filling:
         """Each row lists its particles in pairing order."""
-        rows = range(1, len(self.particles) + 1)
-        return Filling(tuple(tuple(particle.site for particle in self.labelled(row)) for row in rows))
+        return Filling(tuple(tuple(particle.site for particle in row) for row in self.labelled))
 
     @property
     def shape(self) -> Partition:
@@ -152,7 +160,7 @@ class MultilineQueue:
     @property
     def state(self) -> Composition:
         """The labels of the bottom row, with 0 for a hole."""
-        labels = dict(self.labelled(1)) if self.particles else {}
+        labels = dict(self.labelled[0]) if self.particles else {}
         return Composition(labels.get(site, 0) for site in range(1, self.sites + 1))
 
     @property

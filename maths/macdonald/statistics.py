@@ -18,8 +18,7 @@ def triple(a: float, b: float, c: float) -> int:
 
 def maj(filling: Filling) -> int:
     """Σ (leg + 1) over the cells whose entry exceeds the one below."""
-    shape = filling.shape
-    return sum(shape.leg(u) + 1 for u in shape.upper_cells if filling[u] > filling[u.row - 1, u.column])
+    return sum(filling.shape.leg(u) + 1 for u, entry, below in filling.dominoes if entry > below)
 
 
 def inv(filling: Filling) -> int:

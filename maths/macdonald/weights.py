@@ -97,9 +97,8 @@ def total(counts: Mapping[Weight, int]) -> RationalFunction:
 
 def hooks_where(filling: Filling, arm: Callable[[Cell], int], *, repeats: bool) -> list[Binomial]:
     """1 − q^(leg+1) t^(arm+1) for each cell above the bottom row that repeats the entry below it, or that does not."""
-    shape = filling.shape
-    cells = (u for u in shape.upper_cells if (filling[u] == filling[u.row - 1, u.column]) == repeats)
-    return [Binomial(shape.leg(u) + 1, arm(u) + 1) for u in cells]
+    leg = filling.shape.leg
+    return [Binomial(leg(u) + 1, arm(u) + 1) for u, entry, below in filling.dominoes if (entry == below) == repeats]
 
 
 def weight(filling: Filling) -> Weight:

@@ -19,7 +19,11 @@ from typing import Any, Self, TypeVar, cast
 Result = TypeVar("Result")
 ATTEMPTS = 3
 # No idle BLAS threads, and glibc keeps freed arrays for the next job instead of mapping them again.
-_TUNING = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_MMAP_THRESHOLD_": str(32 << 20), "MALLOC_TRIM_THRESHOLD_": str(128 << 20)}
+_TUNING = {
+    "OPENBLAS_NUM_THREADS": "1",
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+}
 
 
 class WorkerDied(Exception):

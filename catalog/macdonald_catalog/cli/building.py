@@ -16,24 +16,23 @@ from macdonald_catalog.cli.progress import Update, progress_display
 from macdonald_catalog.formats import format_named
 from macdonald_ingest import build as ingest
 from macdonald_ingest.errors import BuildStopped
-from macdonald_ingest.plan import Estimate, unit_estimate
+from macdonald_ingest.plan import Estimate, effort
 from macdonald_ingest.units import Unit
 
 Jobs = Annotated[int | None, Option(metavar="J", help="The number of cores to use. Default: all.")]
 _LARGE_BYTES = 200e6
-_SMALLEST_SHARE = 200_000
+
+
+def _doing(unit: Unit) -> str:
+    return f"{unit.stage} of size {unit.shape.size}: {unit.shape}"
 
 
 class _Progress(ingest.Progress):
     def __init__(self, update: Update) -> None:
         self._update, self._done, self._total = update, 0, 0
 
-    @staticmethod
-    def _share(unit: Unit) -> int:
-        return max(unit_estimate(unit).disk_bytes, _SMALLEST_SHARE)
-
     def planned(self, units: list[Unit], estimate: Estimate) -> None:
-        self._total = sum(map(self._share, units))
+        self._total = sum(map(effort, units))
         if estimate.disk_bytes >= _LARGE_BYTES:
             report(
                 f"This build expects about {estimate.rows:,} rows of coefficients and tableaux, and "
@@ -41,8 +40,8 @@ class _Progress(ingest.Progress):
             )
 
     def committed(self, unit: Unit) -> None:
-        self._done += self._share(unit)
-        self._update(f"{unit.stage} of size {unit.shape.size}: {unit.shape}", self._done / self._total)
+        self._done += effort(unit)
+        self._update(_doing(unit), self._done / self._total)
 
 
 def build_catalog(
@@ -114,7 +113,7 @@ def verify(jobs: Jobs = None, format: ReportFormat = "text", db: Db = None) -> N
 
     format = format_named(format, ("text", "json"))
     with Catalog(db) as catalog, progress_display() as update:
-        result = run_checks(catalog.path, jobs=jobs, progress=lambda done, total: update("verifying", done / total))
+        result = run_checks(catalog.path, jobs=jobs, progress=lambda unit, done: update(_doing(unit), done))
         counterexamples = catalog.counterexamples()
     if format == "json":
         print(json.dumps({"ok": True, **result._asdict(), "counterexamples": counterexamples}))

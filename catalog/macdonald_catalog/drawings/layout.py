@@ -48,7 +48,7 @@ def queue_layout(queue: MultilineQueue) -> Layout:
     row_lines, markers, strands, line = {}, [], [], 0
     for row in range(len(queue.particles), 0, -1):
         row_lines[row] = line
-        markers += [Marker(site, line, label, column) for column, (site, label) in enumerate(queue.labelled(row))]
+        markers += [Marker(site, line, label, column) for column, (site, label) in enumerate(queue.labelled[row - 1])]
         pairings = [pairing for pairing in queue.pairings if pairing.row == row]
         below = lane = line + max(1, sum(not pairing.trivial for pairing in pairings)) + 1
         for column, pairing in enumerate(pairings):

@@ -63,13 +63,13 @@ SAVED_QUERIES = {
         select family, basis, shape, mu, expression from coefficients
         where family = 'Ht' and basis = 's' and size <= 6 and terms = 1 order by size""",
     ),
-    "single-tableau": _query(
-        "Which coefficients of P come from one tableau?",
-        "Below the leading term, these coefficients are products, since the main formula has a single term for them.",
+    "recurring": _query(
+        "Which coefficients of P recur most often?",
+        "Up to size 8, below the leading term, with the first polynomial in which each value appears.",
         """
-        select c.family, c.basis, c.shape, c.mu, c.expression
-        from formula_terms f join coefficients c on (c.family, c.basis, c.shape, c.mu) = ('P', 'm', f.shape, f.mu)
-        where f.formula = 'P-main' and f.terms = 1 and f.shape != f.mu order by c.size""",
+        select count(*) as times, min(size) as size, shape, expression from coefficients
+        where family = 'P' and basis = 'm' and size <= 8 and shape != mu
+        group by expression having times > 1 order by times desc""",
     ),
     "statistics": _query(
         "How are maj and coquinv distributed?",

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from macdonald.errors import CheckFailed
-from macdonald_ingest.plan import stored_units
+from macdonald_ingest.plan import effort, stored_units
 from macdonald_ingest.runners import job_count, local_runner
 from macdonald_ingest.units import STAGES, VIEWS_OF, Unit
 from macdonald_ingest.verify.coefficients import check_coefficients
@@ -31,6 +31,7 @@ class Report(NamedTuple):
 
 def _check_unit(path: Path, unit: Unit, seed: int) -> tuple[int, Counter[str]]:
     with reading(path), closing(connect(path)) as connection:
+        connection.execute("PRAGMA cache_size = -32768")
         rows = Rows(connection, unit.shape)
         if unit.stage == "coefficients":
             check_coefficients(rows, seed)
@@ -42,11 +43,11 @@ def _check_unit(path: Path, unit: Unit, seed: int) -> tuple[int, Counter[str]]:
 
 
 def verify(
-    path: str | os.PathLike[str], *, jobs: int | None = None, progress: Callable[[int, int], None] | None = None
+    path: str | os.PathLike[str], *, jobs: int | None = None, progress: Callable[[Unit, float], None] | None = None
 ) -> Report:
     """Check everything, or raise ``CheckFailed`` naming the first wrong object.
 
-    ``progress`` is called with the number of units checked and their total.
+    ``progress`` is called with each unit that passes, and the fraction of the work done.
     """
     file, seed, workers = Path(os.path.realpath(path)), secrets.randbits(64), job_count(jobs)
     total, counts = 0, Counter[str]()
@@ -61,10 +62,11 @@ def verify(
                 check_structure(connection)
                 units = sorted(stored_units(connection), key=lambda u: (STAGES.index(u.stage), u.shape.size, u.shape))
                 connection.rollback()
-            for done, (_, (hash_sum, found)) in enumerate(in_order(units, start, 8 * runner.window), 1):
-                total, counts = total + hash_sum, counts + found
+            done, work = 0, sum(map(effort, units))
+            for unit, (hash_sum, found) in in_order(units, start, 8 * runner.window):
+                total, counts, done = total + hash_sum, counts + found, done + effort(unit)
                 if progress:
-                    progress(done, len(units))
+                    progress(unit, done / work)
         except BadCatalog as error:
             raise CheckFailed(str(error)) from None
     digest = hashlib.sha256((total % 2**256).to_bytes(32)).hexdigest()

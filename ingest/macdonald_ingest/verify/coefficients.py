@@ -151,7 +151,7 @@ def _check_jack(stored: _Polynomial, points: list[Reference]) -> None:
 def check_coefficients(rows: Rows, seed: int) -> None:
     shape = rows.shape
     keys = {row[:3]: row[3] for row in rows.connection.execute(_FINGERPRINTS, (rows.label,))}
-    stored = {row[:3]: Numerator(row[3], row[4], keys[row[:3]]) for row in rows.read("coefficients")}
+    stored = {row[:3]: Numerator(str(row[3]), row[4], keys[row[:3]]) for row in rows.read("coefficients")}
     expected = {(family, basis, str(mu)): "stored" for family, basis in STORED for mu in _support(family, shape)}
     require_same(f"coefficient {{0}} {shape} {{2}} in basis {{1}}", dict.fromkeys(stored, "stored"), expected)
     points = [reference(shape.size, seed + trial) for trial in range(TRIALS)]

@@ -11,6 +11,7 @@ from macdonald_ingest.verify.rows import Rows, require_same, short
 
 # Each table's rows belong to a unit of this kind.
 _OWNERS = {"coefficient": "coefficients", "tableau": "tableaux", "term_count": "formula_terms", "ring": "asep_checks"}
+_WITHOUT_QUEUE = "SELECT filling FROM tableau WHERE id NOT IN (SELECT tableau_id FROM queue) LIMIT 1"
 
 
 def _check_shapes(connection: sqlite3.Connection) -> None:
@@ -44,6 +45,8 @@ def check_structure(connection: sqlite3.Connection) -> None:
         raise CheckFailed(f"SQLite's integrity check fails: {short(verdict)}")
     if broken := connection.execute("PRAGMA foreign_key_check").fetchone():
         raise CheckFailed(f"foreign key: a row of the table {broken[0]} refers to a missing row of {broken[2]}")
+    if alone := connection.execute(_WITHOUT_QUEUE).fetchone():
+        raise CheckFailed(f"queue {short(alone[0])}: it is missing")
     _check_shapes(connection)
     _check_units(connection)
 

@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from functools import lru_cache
+from itertools import groupby
+from operator import attrgetter
 
 from macdonald.bulk.term_counts import term_counts
 from macdonald.counting import count_packed
@@ -9,11 +11,23 @@ from macdonald.errors import CheckFailed, InvalidInput
 from macdonald.fillings import Filling
 from macdonald.formulas import FORMULAS
 from macdonald.hooks import rarm_hooks
-from macdonald.queues import MultilineQueue
+from macdonald.queues import MultilineQueue, Pairing
 from macdonald.ring import ZERO, Polynomial
 from macdonald.weights import Weight, numerator_over, weight
-from macdonald_ingest.verify.rows import Rows, require_row, require_same, short
+from macdonald_ingest.verify.rows import Rows, require_same, short
 from macdonald_ingest.write_tableaux import require_sums
+
+_COLUMNS = [
+    *(("tableau", column) for column in ("content", "letters", "maj", "coquinv", "weight")),
+    *(("queue", column) for column in ("sites", "state", "particles", "maj", "weight")),
+]
+_PAIRING = ("row", "position", "source", "target", "label", "skipped", "free", "wraps")
+# One row for a tableau, its queue and that queue's pairings, which is much quicker to read than a row for each.
+_SELECT = f"""
+    SELECT tableau.filling, {", ".join(map(".".join, _COLUMNS))},
+      (SELECT group_concat({" || ',' || ".join(_PAIRING)}, ' ') FROM pairings p WHERE p.filling = tableau.filling)
+    FROM tableaux tableau CROSS JOIN multiline_queues queue ON queue.filling = tableau.filling
+    WHERE tableau.shape = ?"""
 
 
 @lru_cache(maxsize=1 << 15)
@@ -32,38 +46,39 @@ def _queue_of(rows: Rows, text: str) -> tuple[Filling, MultilineQueue]:
     raise CheckFailed(f"tableau {short(text)}: it is not a packed coquinv-sorted tableau of shape {rows.label}")
 
 
-def _check_queue(rows: Rows, text: str, filling: Filling, queue: MultilineQueue, expected: Weight) -> None:
-    own = queue.weight
-    if queue.tableau() != filling or own != expected:
-        raise CheckFailed(f"tableau {text}: the bijection does not return it, or changes its weight")
-    stored = list(rows.read("multiline_queues", text))
-    if not stored:
-        raise CheckFailed(f"queue {text}: it is missing")
-    row = (text, queue.sites, str(queue.state), str(Filling(queue.particles)), own.q, _text(own))
-    require_row(f"queue {text}", "multiline_queues", stored[0], row)
-    pairings = {pairing[1:3]: pairing for pairing in rows.read("pairings", text)}
-    position = previous = 0
-    for p in queue.pairings:
-        position, previous = position + 1 if p.row == previous else 1, p.row
-        found, wanted = pairings.get((p.row, position)), (text, p.row, position, *p[1:])
-        if found != wanted:
-            name = f"pairing {position} of row {p.row} in queue {text}"
-            if found is None:
-                raise CheckFailed(f"{name}: it is missing")
-            require_row(name, "pairings", found, wanted)
+@lru_cache(maxsize=1 << 15)
+def _pairing_text(position: int, pairing: Pairing) -> str:
+    return ",".join(str(int(value)) for value in (pairing.row, position, *pairing[1:]))
+
+
+def _check_pairings(text: str, stored: list[str], queue: MultilineQueue) -> None:
+    layers = groupby(queue.pairings, attrgetter("row"))
+    expected = [_pairing_text(position, pairing) for _, layer in layers for position, pairing in enumerate(layer, 1)]
+    if stored != sorted(expected):
+        found, wanted = ({tuple(p.split(",")[:2]): p for p in side} for side in (stored, expected))
+        require_same(f"queue {text}: pairing {{1}} of row {{0}}, as ({', '.join(_PAIRING)}),", found, wanted)
+        raise CheckFailed(f"queue {text}: a pairing is stored twice")
 
 
 def check_tableaux(rows: Rows) -> None:
     shape = rows.shape
     tally: Counter[tuple[str, Weight]] = Counter()
-    for done, stored in enumerate(rows.read("tableaux"), 1):
-        text = stored[0]
+    for text, *stored, joined in rows.connection.execute(_SELECT, (rows.label,)):
         filling, queue = _queue_of(rows, text)
         own, content = weight(filling), str(filling.content)
-        require_row(f"tableau {text}", "tableaux", stored, (text, content, queue.sites, own.q, own.t, _text(own)))
-        _check_queue(rows, text, filling, queue, own)
-        if rows.counts["pairings"] != done * len(queue.pairings):
-            raise CheckFailed(f"queue {text}: it has more than its {len(queue.pairings)} pairings")
+        if queue.tableau() != filling or queue.weight != own:
+            raise CheckFailed(f"tableau {text}: the bijection does not return it, or changes its weight")
+        tableau = [content, queue.sites, own.q, own.t, _text(own)]
+        expected = [*tableau, queue.sites, str(queue.state), str(Filling(queue.particles)), own.q, _text(own)]
+        if stored != expected:
+            require_same(
+                f"{{0}} {text}: {{1}}", *(dict(zip(_COLUMNS, side, strict=True)) for side in (stored, expected))
+            )
+        pairings = sorted(joined.split(" ")) if joined else []
+        _check_pairings(text, pairings, queue)
+        rows.record("tableaux", (text, *stored, *pairings))
+        rows.counts["multiline_queues"] += 1
+        rows.counts["pairings"] += len(pairings)
         tally[content, own] += 1
     if tally.total() != count_packed(shape):
         raise CheckFailed(f"tableaux of shape {shape}: there are {tally.total()}, but should be {count_packed(shape)}")

@@ -33,8 +33,8 @@ def _rows(shape: Partition, words: Words) -> list[Words]:
 def _layer(shape: Partition, row: int, sites: tuple[int, ...]) -> tuple[Layer, Weight]:
     count = shape.conjugate[row - 1]
     upper, lower = sites[:count], sites[count:]
-    pairings = pair_layer(row, list(map(Particle, upper, shape)), lower[:count], lower)
-    return Layer(tuple(pairings), lower[count:]), pairings_weight(pairings)
+    pairings = pair_layer(row, tuple(map(Particle, upper, shape)), lower[:count], lower)
+    return Layer(pairings, lower[count:]), pairings_weight(pairings)
 
 
 def layers_and_weights(shape: Partition, words: Words) -> tuple[list[Column[Layer]], Column[Weight]]:

@@ -45,7 +45,9 @@ def integral_form(shape: Partition, packing: Packing) -> dict[Parts, fmpz]:
         total = fmpz(0)
         for mu in entries.keys() & values.keys():
             count = entries[mu]
-            total = total + values[mu] if count == 1 else total - values[mu] if count == -1 else total + values[mu] * count
+            total = (
+                total + values[mu] if count == 1 else total - values[mu] if count == -1 else total + values[mu] * count
+            )
         return total
 
     def eigenvalue(parts: Parts) -> fmpz:

@@ -17,7 +17,6 @@ from macdonald.engine.recurrence import integral_form
 from macdonald.partitions import Partition, partitions
 
 
-
 @lru_cache(maxsize=8)
 def _matrix(size: int, row_of: Callable[[Parts], Row]) -> fmpz_mat:
     shapes = partitions(size)
@@ -77,7 +76,9 @@ class ConjugatePair:
 
     def _to_monomials(self, traces: Sequence[fmpz]) -> list[fmpz]:
         scale = factorial(self._size)
-        return [exact_quotient(value, scale) for value in _apply(_matrix(self._size, _class_sum_in_m).transpose(), traces)]
+        return [
+            exact_quotient(value, scale) for value in _apply(_matrix(self._size, _class_sum_in_m).transpose(), traces)
+        ]
 
     def _modified_grids(self, values: Sequence[fmpz], shape: Partition) -> Grids:
         grids = self._packing.unpack(values)[:, :, self.low.n :: -1]

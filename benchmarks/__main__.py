@@ -1,0 +1,40 @@
+"""``python -m benchmarks [NAME ...]`` runs the named benchmarks, or all. It exits 1 if a target is missed."""
+
+import argparse
+import platform
+import tempfile
+from pathlib import Path
+
+from benchmarks import builds, lookups, site, versus_symfn
+from benchmarks.measure import Bench
+from macdonald_workers import available_cores
+
+BENCHMARKS = {
+    "symfn": versus_symfn.coefficients,
+    "kostka": versus_symfn.kostka,
+    "default": builds.default,
+    "jobs": builds.jobs,
+    "tableaux": builds.tableaux,
+    "size16": builds.size_16,
+    "lookups": lookups.run,
+    "site": site.run,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := set(names) - BENCHMARKS.keys():
+        parser.error(f"unknown: {', '.join(sorted(unknown))}")
+    print(f"{available_cores()} cores, {platform.machine()}, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory(prefix="macdonald-benchmarks-") as folder:
+        bench = Bench(Path(folder))
+        for name in names:
+            print(f"\n## {name}", flush=True)
+            BENCHMARKS[name](bench)
+    print(f"\nMissed: {'; '.join(bench.missed) or 'none'}")
+    return int(bool(bench.missed))
+
+
+raise SystemExit(main())

@@ -1,0 +1,66 @@
+import shlex
+import shutil
+
+import pytest
+from helpers import Result, serve
+from hypothesis import HealthCheck, settings
+
+from macdonald_catalog import Catalog
+from macdonald_catalog.cli import run
+from macdonald_ingest.build import build
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=200, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_real_catalog(tmp_path_factory):
+    """No test finds, or makes, a catalog in the user's own folders."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MACDONALD_DB", str(tmp_path_factory.mktemp("nowhere") / "absent.db"))
+        yield
+
+
+@pytest.fixture(scope="session")
+def default_db(tmp_path_factory):
+    path = tmp_path_factory.mktemp("default") / "macdonald.db"
+    build(path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def small_db(tmp_path_factory):
+    path = tmp_path_factory.mktemp("small") / "small.db"
+    build(path, 6, 4, jobs=1)
+    return path
+
+
+@pytest.fixture
+def copy(small_db, tmp_path):
+    return shutil.copy(small_db, tmp_path / "copy.db")
+
+
+@pytest.fixture(scope="session")
+def catalog(default_db):
+    with Catalog(default_db) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def site(default_db):
+    with serve(default_db) as address:
+        yield address
+
+
+@pytest.fixture
+def cli(default_db, monkeypatch, capsys):
+    """Run a command line in this process, on the default catalog. Further arguments are passed as they are."""
+    monkeypatch.setenv("MACDONALD_DB", str(default_db))
+
+    def invoke(line, *more):
+        status = run([*shlex.split(line), *map(str, more)])
+        return Result(status, *capsys.readouterr())
+
+    return invoke

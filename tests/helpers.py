@@ -1,0 +1,87 @@
+"""What several test modules share."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from macdonald import partitions
+
+ROOT = Path(__file__).parent.parent
+COMMAND = [sys.executable, "-m", "macdonald_catalog"]
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+    def refusal(self, status=2):
+        """The message of a clean refusal: the status, no output, and one line."""
+        assert (self.status, self.out) == (status, ""), self
+        assert self.err.startswith("error: ") and self.err.count("\n") == 1, self.err
+        return self.err.removeprefix("error: ").strip()
+
+
+def shapes(largest, smallest=1):
+    return [shape for size in range(smallest, largest + 1) for shape in partitions(size)]
+
+
+def run_process(*arguments, **options):
+    done = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options)
+    return Result(done.returncode, done.stdout, done.stderr)
+
+
+def query(path, sql, *parameters):
+    """Plain sqlite3, with nothing of the product loaded into it."""
+    with closing(sqlite3.connect(path)) as connection, connection:
+        return connection.execute(sql, parameters).fetchall()
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.01)
+    return result
+
+
+def program(*names):
+    """The path of an outside program. Without it the test is skipped, or fails where it is required."""
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        (pytest.fail if os.environ.get("MACDONALD_REQUIRE_PROGRAMS") else pytest.skip)(f"{names[0]} is not installed")
+    return found
+
+
+@contextmanager
+def serving(command, stop=signal.SIGTERM, **options):
+    """Run a server until the block ends. Yields its address."""
+    with subprocess.Popen(list(map(str, command)), stderr=subprocess.PIPE, text=True, **options) as server:
+        try:
+            address = next(found[0] for line in server.stderr if (found := re.search(r"http://[\d.]+:\d+", line)))
+            yield address
+        finally:
+            server.send_signal(stop)
+            log = server.communicate(timeout=30)[1]
+    assert "Traceback" not in log, log
+    assert server.returncode == 0
+
+
+def serve(path):
+    return serving([*COMMAND, "serve", "--db", path, "--port", 0])

@@ -1,0 +1,95 @@
+"""The site in real Chromium."""
+
+import pytest
+from helpers import program
+from playwright.sync_api import expect, sync_playwright
+
+LARGEST = "/coefficient/J/5-3-2/1-1-1-1-1-1-1-1-1-1"
+PAGES = [
+    "/",
+    "/about",
+    "/shape/10",
+    "/polynomial/P/5-3-2",
+    "/polynomial/Q/2-1?basis=p",
+    LARGEST,
+    "/coefficient/P/7/1-1-1-1-1-1-1",
+    "/coefficient/jack/3-1/2-1-1",
+    "/kostka/10",
+    "/tableau/1-6_6-8-2-5_4-8-2-1_4-2-7-5-9",
+    "/asep/0-4-0-2-1-0",
+    "/search?q=1",
+    "/macdonald/coefficients?family=P&size=10",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture
+def page(browser, site):
+    """Fails the test on a console error, a failed response, or a request that would leave the site."""
+    context = browser.new_context(base_url=site, permissions=["clipboard-read", "clipboard-write"])
+    page, problems = context.new_page(), []
+    context.route(
+        lambda url: not url.startswith(site), lambda route: (problems.append(route.request.url), route.abort())
+    )
+    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on("response", lambda response: response.status >= 400 and problems.append(response.url))
+    yield page
+    context.close()
+    assert problems == []
+
+
+def test_a_walk_from_the_home_page_to_a_saved_query(page, site):
+    page.goto("/")
+    page.get_by_role("link", name="2,2", exact=True).click()
+    expect(page.locator("h1")).to_have_text("Shape 2,2")
+    page.get_by_role("link", name="m[2,1,1]").click()
+    expect(page.locator(".formula.main .katex")).to_be_visible()
+    expect(page.locator(".cards li")).to_have_count(2)
+    page.get_by_role("button", name="Copy LaTeX").click()
+    expect(page.locator("#copied")).to_have_text("Copied.")
+    assert page.evaluate("navigator.clipboard.readText()") == "\\frac{(1 - t) (1 + q)}{1 - q t}\n"
+    page.get_by_role("link", name="The filling 1,3/1,2").click()
+    expect(page.get_by_role("img", name="The multiline queue of 1,3/1,2")).to_be_visible()
+    page.get_by_role("link", name="3,1/1,2").first.click()
+    expect(page.locator("h1")).to_have_text("Filling 3,1/1,2")
+    page.get_by_role("link", name="Search", exact=True).click()
+    page.get_by_role("searchbox").fill("(q*t-q+t-1)/(q*t-1)")
+    page.keyboard.press("Enter")
+    expect(page.locator("tbody tr").first).to_contain_text("m[1,1] in P of 2")
+    page.get_by_role("link", name="Tables and SQL").click()
+    page.get_by_role("link", name="The q,t-Kostka polynomials of a size").click()
+    expect(page.locator("td.col-expression .katex")).to_have_count(25)
+    assert page.url == f"{site}/macdonald/kostka"
+
+
+def test_the_keyboard_alone_reaches_a_shape(page, site):
+    page.goto("/")
+    for key in ("Tab", "Enter", "Tab"):
+        page.keyboard.press(key)
+    page.keyboard.type("3 1 1\n")
+    page.wait_for_url(f"{site}/shape/3-1-1")
+
+
+def test_a_long_coefficient_is_typeset_only_when_unfolded(page):
+    page.goto(LARGEST)
+    fold = page.locator("details.fold").first
+    expect(fold.locator(".katex")).to_have_count(0)
+    fold.locator("summary").press("Enter")
+    expect(fold.locator(".katex")).to_have_count(fold.locator(".tex").count())
+
+
+@pytest.mark.parametrize("address", PAGES)
+def test_mathematics_renders_and_fits_a_phone(page, address):
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.goto(address)
+    page.evaluate("document.fonts.ready")
+    assert page.locator(".katex").count() > 0 and page.locator(".katex-error").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
