@@ -18,6 +18,7 @@ PAGES = [
     "/tableau/1-6_6-8-2-5_4-8-2-1_4-2-7-5-9",
     "/asep/0-4-0-2-1-0",
     "/search?q=1",
+    "/macdonald/kostka",
     "/macdonald/coefficients?family=P&size=10",
 ]
 
@@ -90,6 +91,14 @@ def test_a_long_coefficient_is_typeset_only_when_unfolded(page):
 def test_mathematics_renders_and_fits_a_phone(page, address):
     page.set_viewport_size({"width": 375, "height": 700})
     page.goto(address)
+    expect(page.locator(".tex:not(.done):visible")).to_have_count(0, timeout=30_000)
     page.evaluate("document.fonts.ready")
     assert page.locator(".katex").count() > 0 and page.locator(".katex-error").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_a_state_shows_its_polynomial_and_calls_it_conjectural(page):
+    page.goto("/asep/2-1-0")
+    expect(page.locator(".status")).to_contain_text("conjectural")
+    expect(page.locator(".formula.main .mfrac")).to_have_count(1)
+    expect(page.locator(".cards li")).to_have_count(2)

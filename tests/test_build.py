@@ -35,7 +35,8 @@ def test_a_larger_build_adds_only_what_is_missing_and_a_smaller_one_deletes_noth
     build(path, 5, 0, jobs=1)
     added = build(path, 6, 4, jobs=2)
     assert {(unit.stage == "coefficients", unit.shape.size) for unit in added} == {(True, 6), (False, 4)}
-    assert build(path, 2, 1) == []
+    before = path.read_bytes()
+    assert build(path, 2, 1) == [] and path.read_bytes() == before
     assert verify(path, jobs=1) == verify(small_db, jobs=1)
     assert query(path, "SELECT * FROM weight") != query(small_db, "SELECT * FROM weight")  # the row ids differ
     assert query(path, "PRAGMA journal_mode") == [("delete",)]
@@ -171,7 +172,7 @@ def test_a_path_with_awkward_characters(cli, tmp_path):
     assert cli("build --max-size 3 --jobs 1 --db", path).status == 0
     assert cli("coeff P 2,1 2,1 --db", path).out == "1\n"
     assert cli("verify --db", path).status == cli("publish", path.with_name("site #2?"), "--db", path).status == 0
-    assert set(os.listdir(path.parent)) - {f"{path.name}.lock"} == {"site #2?", path.name}
+    assert set(os.listdir(path.parent)) - {f"{path.name}-build.lock"} == {"site #2?", path.name}
 
 
 @pytest.mark.parametrize("mode", ["delete", "wal"])

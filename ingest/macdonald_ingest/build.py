@@ -112,8 +112,8 @@ def build(
             if units:
                 with _runner(workers, scheduler) as runner:
                     _run(file, units, runner, progress)
-            else:
-                Store(file).close()  # folds in a log that a killed build left behind
+            elif Path(f"{file}-wal").exists():
+                Store(file).close()  # folds in the log that a killed build left behind
             return units
     except (PermissionError, FileExistsError, FileNotFoundError, NotADirectoryError) as error:
         raise InvalidInput(f"cannot write a catalog at {file}: {error.strerror}") from None

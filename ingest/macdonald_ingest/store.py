@@ -30,7 +30,7 @@ _READER_SECONDS = 45
 @contextmanager
 def build_lock(path: Path) -> Iterator[None]:
     """The operating system releases this lock when its process ends, however that happens."""
-    lock = FileLock(f"{path}.lock")
+    lock = FileLock(f"{path}-build.lock")
     try:
         lock.acquire(timeout=0)
     except Timeout:

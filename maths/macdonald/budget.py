@@ -12,6 +12,7 @@ MAX_TERMS = 100_000
 MAX_BITS = 4_096
 MAX_WORK = 6_000_000
 _GCD_COST = 25
+_SHORT = 6
 
 
 class Size(NamedTuple):
@@ -90,4 +91,11 @@ class Budget:
         for size in map(Size.of, (base.numerator, base.denominator)):
             terms = comb(max(size.terms, 1) + times - 1, times)
             self.admit(Size(tuple(degree * times for degree in size.degrees), terms, size.bits * times), cost=4)
-        return base**exponent
+        if max(len(base.numerator), len(base.denominator)) <= _SHORT or times < 2:
+            return base**exponent
+        # FLINT's own power takes a step for each term of the base and each of the result. Squaring is far cheaper.
+        half = self.power(base, times // 2)
+        parts = [self._times(part, part) for part in (half.numerator, half.denominator)]
+        if times % 2:
+            parts = [self._times(parts[0], base.numerator), self._times(parts[1], base.denominator)]
+        return RationalFunction(parts[0], parts[1]) ** (1 if exponent > 0 else -1)

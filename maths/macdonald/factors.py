@@ -6,9 +6,11 @@ from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
-from flint import fmpz_poly
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
 
 from macdonald.ring import ONE, RING, Polynomial, Term, monomial, monomial_text, polynomial_text, product, terms
+
+_OVER_Q = fmpq_mpoly_ctx.get(RING.names(), "lex")
 
 
 class Binomial(NamedTuple):
@@ -113,12 +115,13 @@ def factored(polynomial: Polynomial) -> Factored:
     >>> factored(2 * t * (1 + q * t) * (q * t - 1) ** 2).pieces()
     ['2', 't', '(1 - q*t)', '(1 - q^2*t^2)']
     """
-    content, irreducibles = polynomial.factor()
-    lead = ONE * content
+    # python-flint 0.9 overflows while sorting integer factors with large coefficients, so factor over Q.
+    content, irreducibles = fmpq_mpoly(polynomial, _OVER_Q).factor()
+    lead = ONE * content.p
     cyclotomic: dict[Cyclotomic, int] = {}
     others = []
-    for factor, count in irreducibles:
-        power = int(count)
+    for primitive, count in irreducibles:
+        factor, power = RING.from_dict({exponents: c.p for exponents, c in primitive.terms()}), int(count)
         if len(factor) == 1:
             lead = lead * factor**power
             continue

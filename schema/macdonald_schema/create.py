@@ -29,7 +29,7 @@ def migrate(path: Path) -> None:
 
 def create(path: Path) -> None:
     """Make an empty catalog, which appears under its name only when it is whole. The caller holds the build lock."""
-    draft = Path(f"{path}.new")
+    draft = Path(f"{path}-build.draft")
     leftovers = [draft, Path(f"{draft}-journal"), *(Path(f"{path}{end}") for end in ("-wal", "-shm", "-journal"))]
     for leftover in leftovers:
         leftover.unlink(missing_ok=True)

@@ -13,40 +13,43 @@ _POSITIVE, _NEGATIVE = "#0072B2", "#D55E00"
 _NUMBERED_COLUMNS, _SAMPLES = 20, 32
 
 
-def _ticks(low: int, high: int) -> range:
-    step = 1 if high - low <= _NUMBERED_COLUMNS else 5 if high - low <= 80 else 10
+def _ticks(low: int, high: int, pixels: int) -> range:
+    step = next(step for step in (1, 2, 5, 10) if step * pixels >= 20)
     return range(-(-low // step) * step, high + 1, step)
 
 
 def term_grid(items: list[Term]) -> str:
-    """A square for each term: powers of q upward, and powers of t, or of alpha, across. Darker is larger."""
+    """A cell for each term: powers of q upward, and powers of t, or of alpha, across. Darker is larger."""
     cells = {(q, t + alpha): ((q, t, alpha), integer) for (q, t, alpha), integer in items}
     across = "α" if any(exponents[2] for exponents, _ in items) else "t"
     (q_low, q_high), (t_low, t_high) = ((min(powers), max(powers)) for powers in zip(*cells, strict=True))
     largest = max(abs(integer) for _, integer in items)
     numbered = max(q_high - q_low, t_high - t_low) <= _NUMBERED_COLUMNS and largest < 1000
-    side = 32 if numbered else max(6, min(24, 720 // (1 + t_high - t_low), 480 // (1 + q_high - q_low)))
+    wide, tall = (
+        32 if numbered else max(5, min(24, room // (1 + span)))
+        for room, span in ((720, t_high - t_low), (480, q_high - q_low))
+    )
     left, top = 46, 6
-    right, floor = left + side * (t_high - t_low + 1), top + side * (q_high - q_low + 1)
+    right, floor = left + wide * (t_high - t_low + 1), top + tall * (q_high - q_low + 1)
 
     def centre(q: float, t: float) -> tuple[float, float]:
-        return left + side * (t - t_low + 0.5), floor - side * (q - q_low + 0.5)
+        return left + wide * (t - t_low + 0.5), floor - tall * (q - q_low + 0.5)
 
     marks = [f'<path d="M{left},{top}V{floor}H{right}V{top}z" fill="#f6f6f4"/>']
     for (q, t), term in cells.items():
         (x, y), shade = centre(q, t), 0.15 + 0.85 * log2(1 + abs(term[1])) / log2(max(8, 1 + largest))
         marks.append(
-            f'<rect x="{x - side / 2:g}" y="{y - side / 2:g}" width="{side - 1}" height="{side - 1}" '
+            f'<rect x="{x - wide / 2:g}" y="{y - tall / 2:g}" width="{wide - 1}" height="{tall - 1}" '
             f'fill="{_POSITIVE if term[1] > 0 else _NEGATIVE}" opacity="{shade:.2f}">'
             f"<title>{terms_text([term])}</title></rect>"
         )
         if numbered:
             ink = "#fff" if shade > 0.8 else "#111"
             marks.append(svg_text((x, y), str(term[1]).replace("-", "−"), f'font-size="12" fill="{ink}"'))
-    marks += [svg_text((centre(0, t)[0], floor + 12), str(t), _LABEL) for t in _ticks(t_low, t_high)]
+    marks += [svg_text((centre(0, t)[0], floor + 12), str(t), _LABEL) for t in _ticks(t_low, t_high, wide)]
     marks.append(svg_text(((left + right) / 2, floor + 30), f"power of {across}", _LABEL))
     if across == "t":
-        marks += [svg_text((left - 12, centre(q, 0)[1]), str(q), _LABEL) for q in _ticks(q_low, q_high)]
+        marks += [svg_text((left - 12, centre(q, 0)[1]), str(q), _LABEL) for q in _ticks(q_low, q_high, tall)]
         marks.append(svg_text((10, (top + floor) / 2), "q", f'{_LABEL} font-style="italic"'))
     return svg_element("The terms of the numerator, by their powers", right + 20, floor + 42, "".join(marks))
 

@@ -66,6 +66,12 @@ def expansion_text(expansion: Expansion) -> str:
     return _joined(_signed_terms(expansion, factor, _element, "*"))
 
 
+def expansion_latex(expansion: Expansion) -> str:
+    from macdonald_catalog.formats.notation import to_latex
+
+    return _joined(_signed_terms(expansion, lambda text: to_latex(text, as_factor=True), element_latex, " "))
+
+
 def _script(expansion: Expansion, format: str) -> str:
     from macdonald_catalog.formats.notation import bracketed_sum, to_python
 
@@ -99,12 +105,7 @@ def render_expansion(expansion: Expansion, format: str) -> str:
         columns = [*name, "exponents" if expansion.basis == "x" else "mu", "expression"]
         return "\n".join(csv_lines(columns, ((*name.values(), *term) for term in expansion)))
     if format == "latex":
-        from macdonald_catalog.formats.notation import to_latex
-
-        body, comment = (
-            _joined(_signed_terms(expansion, lambda c: to_latex(c, as_factor=True), element_latex, " ")),
-            "% {}",
-        )
+        body, comment = expansion_latex(expansion), "% {}"
     elif format == "mathematica":
         # The brackets keep a line break from ending the expression.
         body, comment = f"({expansion_text(expansion)})", "(* {} *)"

@@ -1,5 +1,6 @@
 """Mathematics as HTML. Each formula is escaped LaTeX in a ``tex`` element, which KaTeX renders in the browser."""
 
+import re
 from itertools import groupby
 
 from markupsafe import Markup
@@ -23,7 +24,8 @@ SYMBOLS = {
     "q-whittaker": "W",
     "schur": "s",
 }
-_FRACTION_LENGTH = 70
+_FRACTION_LENGTH = 50
+_SHORT_FACTOR = re.compile(r"\([^()]{1,30}\)(\^\{\d+\})?")  # a line breaks between these, and not inside one
 
 
 def tex(latex: str) -> Markup:
@@ -40,7 +42,7 @@ def _quotient(numerator: str, divisor: str) -> Markup:
         return tex(numerator)
     if max(len(numerator), len(divisor)) <= _FRACTION_LENGTH:
         return tex(rf"\dfrac{{{numerator}}}{{{divisor}}}")
-    above, below = (tex(part.replace(") (", r") \allowbreak (")) for part in (numerator, divisor))
+    above, below = (tex(_SHORT_FACTOR.sub(r"{\g<0>} \\allowbreak ", part)) for part in (numerator, divisor))
     return Markup('<span class="quotient">{}{}</span>').format(above, below)
 
 

@@ -6,12 +6,14 @@ function isFolded(element) {
   return fold !== null && element.closest("summary")?.parentElement !== fold;
 }
 
+// A long page is typeset from the top in short spells, so that it can be read and used meanwhile.
 function typeset(root) {
+  const deadline = performance.now() + 80;
   for (const element of root.querySelectorAll(".tex:not(.done)")) {
-    if (!isFolded(element)) {
-      katex.render(element.textContent, element, { throwOnError: false, strict: false });
-      element.classList.add("done");
-    }
+    if (isFolded(element)) continue;
+    if (performance.now() > deadline) return void setTimeout(typeset, 0, root);
+    katex.render(element.textContent, element, { throwOnError: false, strict: false });
+    element.classList.add("done");
   }
 }
 

@@ -5,6 +5,7 @@ from typing import Any
 from macdonald.names import BASES, FAMILIES, STORED, basis_named, family_named
 from macdonald.partitions import Partition
 from macdonald_catalog import Expansion
+from macdonald_catalog.formats.expansions import expansion_latex
 from macdonald_catalog.site.pages.page import Context, Page, Source, command, select
 from macdonald_catalog.site.typeset import symbol
 
@@ -17,7 +18,7 @@ def short_formula(expansion: Expansion) -> str | None:
     """The whole expansion as one line of LaTeX, if it is short enough to read as one."""
     if sum(len(term.coefficient.text) + 10 for term in expansion) > _SHORT:
         return None
-    return expansion.export("latex").replace("\n", " ").replace(r"\frac", r"\dfrac")
+    return expansion_latex(expansion).replace("\n", " ").replace(r"\frac", r"\dfrac")
 
 
 def named(context: Context, family_label: str, shape_label: str) -> tuple[str, Partition, str]:
