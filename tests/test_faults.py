@@ -160,7 +160,7 @@ def cluster(folder, *worker_environments):
     address, quiet = f"tcp://127.0.0.1:{port}", {"stderr": subprocess.DEVNULL}
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     with ExitStack() as stack:
-        stack.enter_context(process(*dask, "scheduler", "--port", port, *local, **quiet))
+        scheduler = stack.enter_context(process(*dask, "scheduler", "--port", port, *local, **quiet))
         workers = []
         for k, environment in enumerate(worker_environments):
             (home := folder / f"worker{k}").mkdir()
@@ -168,7 +168,7 @@ def cluster(folder, *worker_environments):
             workers.append(stack.enter_context(process(*command, cwd=home, env=os.environ | environment, **quiet)))
         with Client(address, timeout=60) as client:
             client.wait_for_workers(len(workers), timeout=60)
-        yield address, workers
+        yield address, [*workers, scheduler]
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_digest(tmp_path, undisturbed):
@@ -199,3 +199,19 @@ def test_an_unreachable_scheduler(tmp_path):
     result = run_process("build", "--db", tmp_path / "x.db", "--scheduler", f"tcp://127.0.0.1:{free_port()}")
     assert "cannot reach a Dask scheduler" in result.refusal(1)
     assert not (tmp_path / "x.db").exists()
+
+
+def test_a_scheduler_that_dies_stops_the_build_cleanly(tmp_path):
+    path = tmp_path / "orphan.db"
+    with cluster(tmp_path, {}) as (address, (_, scheduler)), building(path, *BOUNDS, "--scheduler", address) as started:
+        wait_for(lambda: units(path) > 5)
+        scheduler.kill()
+        status, log = started.wait(timeout=90), started.stderr.read()
+    assert status == 1 and "Traceback" not in log and log.splitlines()[-1].startswith("error: the cluster at")
+    assert verify(path, jobs=1).rows["coefficients"] > 0
+
+
+@pytest.mark.parametrize("address", ["foo://127.0.0.1:1", "tcp://127.0.0.1", "tcp://127.0.0.1:99999"])
+def test_a_malformed_scheduler_address(tmp_path, address):
+    result = run_process("build", "--db", tmp_path / "x.db", "--scheduler", address)
+    assert "is not a scheduler's address" in result.refusal()

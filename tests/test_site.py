@@ -107,6 +107,8 @@ def test_an_object_page_gives_its_data_by_download_command_and_sql(web, cli, pag
         ("/tableau/" + "_".join("1" * 200), 400, "200 cells"),
         ("/kostka/0", 400, "is not a size"),
         ("/search?q=(1%2Bq)^999999999", 400, "too large"),
+        ("/shapes/2", 404, "There is no such page."),
+        ("/macdonald/absent", 404, "Table not found"),
         ("/shape/11", 404, "not in this catalog"),
         ("/polynomial/Q/6-5", 404, "not in this catalog"),
         ("/coefficient/P/11/11", 404, "not in this catalog"),

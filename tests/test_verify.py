@@ -86,6 +86,7 @@ CHANGES = {
         "queue 1,3/1,2: it is missing",
     ),
     "pairing": (f"UPDATE pairing SET wraps = 0 WHERE layer_id = {LAYER}", "queue 1,3/1,2: pairing 2 of row 2"),
+    "layer label": (f"UPDATE layer SET label = label || '9' WHERE id = {LAYER}", "layer 2:2@1>1,2@3>2;9: its label"),
     "lost layer": (f"DELETE FROM queue_layer WHERE tableau_id = {TABLEAU}", "queue 1,3/1,2: pairing 1 of row 2"),
     "term count": (
         f"UPDATE term_count SET terms = 9 WHERE shape_id = {SHAPE} AND mu_id = {SHAPE}",

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from macdonald.errors import InvalidInput
 from macdonald.expressions import parse
+from macdonald.limits import ENUMERATION
 from macdonald.names import FAMILIES, basis_named, family_named
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction
@@ -119,7 +120,7 @@ def _explanations(lookup: Lookup, differing: list[_Claim], agreeing: list[_Claim
 def _compare(stored: Stored, rows: list[TableRow], compute: bool) -> Comparison:
     @lru_cache(maxsize=64)
     def polynomial(family: str, basis: str, shape: Partition, mu: Partition | None) -> dict[Partition, Expression]:
-        return coefficients(stored, Request(FAMILIES[family], shape, basis, compute, None, 0), mu)
+        return coefficients(stored, Request(FAMILIES[family], shape, basis, compute, None, ENUMERATION), mu)
 
     def lookup(name: Name) -> RationalFunction:
         only = name.mu if name.basis == "m" and not compute else None

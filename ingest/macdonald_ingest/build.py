@@ -11,7 +11,7 @@ from typing import Any
 
 from macdonald.errors import InvalidInput, TooLarge
 from macdonald_ingest import plan
-from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.errors import RESUME, BuildStopped
 from macdonald_ingest.jobs import Job, jobs_for
 from macdonald_ingest.runners import Runner, job_count, local_runner
 from macdonald_ingest.store import Store, build_lock
@@ -20,8 +20,6 @@ from macdonald_ingest.write import write_coefficients, write_rings, write_term_c
 from macdonald_ingest.write_tableaux import write_tableaux
 from macdonald_schema.files import connect, reading
 from macdonald_workers import in_order
-
-RESUME = "what was committed is intact, and the same command resumes"
 
 
 class Progress:

@@ -5,7 +5,7 @@ import logging
 import pickle
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
@@ -13,7 +13,7 @@ from typing import Any
 
 import macdonald
 from macdonald.errors import InvalidInput, MacdonaldError, quoted
-from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.errors import RESUME, BuildStopped
 from macdonald_ingest.runners import Runner
 
 CONNECT_SECONDS = 5
@@ -62,6 +62,14 @@ def _first_line(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error).strip().partition(chr(10))[0][:200]}"
 
 
+def _failed(address: str, error: BaseException) -> BuildStopped:
+    return BuildStopped(f"the cluster at {address} failed ({_first_line(error)}); {RESUME}")
+
+
+def _unstaffed(address: str) -> BuildStopped:
+    return BuildStopped(f"the scheduler at {address} has had no workers for {NO_WORKER_SECONDS} s; {RESUME}")
+
+
 def _wait(client: Any, address: str, future: Any) -> Any:
     staffed = time.monotonic()
     while True:
@@ -74,43 +82,60 @@ def _wait(client: Any, address: str, future: Any) -> Any:
         except MacdonaldError:
             raise
         except Exception as error:
-            raise BuildStopped(f"the cluster at {address} failed ({_first_line(error)})") from None
+            raise _failed(address, error) from None
         if time.monotonic() - staffed > NO_WORKER_SECONDS:
-            raise BuildStopped(f"the scheduler at {address} has had no workers for {NO_WORKER_SECONDS} s")
+            raise _unstaffed(address)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+        from distributed.comm.addressing import get_address_host_port
+    except ImportError:
+        raise InvalidInput("--scheduler needs Dask: install the package with its `cluster` extra") from None
+    try:
+        host, port = get_address_host_port(address)
+    except ValueError:
+        host, port = "", 0
+    if not host or not 0 < port < 65536:
+        raise InvalidInput(f"{quoted(address)} is not a scheduler's address, such as tcp://HOST:8786")
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:
+        cause = f"within {CONNECT_SECONDS} s" if isinstance(error, OSError) else f"({_first_line(error)})"
+        raise BuildStopped(f"cannot reach a Dask scheduler at {address} {cause}") from None
+
+
+@contextmanager
+def _quiet_logs() -> Iterator[None]:
+    """Dask logs a traceback for each fault that the build reports in one line."""
+    before = logging.root.manager.disable
+    logging.disable(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        logging.disable(before)
 
 
 @contextmanager
 def cluster_runner(address: str) -> Iterator[Runner]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InvalidInput("--scheduler needs Dask: install the package with its `cluster` extra") from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (ValueError, TypeError, AssertionError) as error:
-        raise InvalidInput(
-            f"{quoted(address)} is not a scheduler's address, such as tcp://host:8786 ({error})"
-        ) from None
-    except Exception:
-        raise BuildStopped(f"cannot reach a Dask scheduler at {address} within {CONNECT_SECONDS} s") from None
-
     def start(*call: object) -> Callable[[], Any]:
         try:
             return partial(
                 _wait, client, address, client.submit(_run_if_same, release(), pickle.dumps(call), pure=False)
             )
         except Exception as error:
-            raise BuildStopped(f"the cluster at {address} failed ({_first_line(error)})") from None
+            raise _failed(address, error) from None
 
-    try:
+    with _quiet_logs(), closing(_connect(address)) as client:
         try:
             client.wait_for_workers(1, timeout=NO_WORKER_SECONDS)
+            releases = client.run(_report_release(), on_error="ignore")
         except TimeoutError:
-            raise BuildStopped(f"the scheduler at {address} has had no workers for {NO_WORKER_SECONDS} s") from None
-        for worker, theirs in client.run(_report_release(), on_error="ignore").items():
+            raise _unstaffed(address) from None
+        except OSError as error:
+            raise _failed(address, error) from None
+        for worker, theirs in releases.items():
             if theirs != release():
                 raise _other_release(f"the worker at {worker}", theirs, release())
         yield Runner(start, 2 * sum(client.nthreads().values()) + 2)
-    finally:
-        client.close()

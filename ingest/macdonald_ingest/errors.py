@@ -2,6 +2,8 @@
 
 from macdonald.errors import MacdonaldError
 
+RESUME = "what was committed is intact, and the same command resumes"
+
 
 class BuildStopped(MacdonaldError):
     """The build could not go on, for a reason outside the mathematics."""

@@ -62,7 +62,7 @@ def unit_estimate(unit: Unit) -> Estimate:
     size = unit.shape.size
     if unit.stage == "coefficients":
         mus = count_partitions(size)
-        return Estimate(round(3.3 * mus), round(mus * (250 + 0.8 * size**3.68)))
+        return Estimate(round(3.3 * mus), round(mus * (250 + 0.92 * size**3.68)))
     if unit.stage == "tableaux":
         count = count_packed(unit.shape)
         return Estimate(count, count * 24 * size)

@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from macdonald.asep import qkz_failure
-from macdonald.bulk.asep import on_sites, packed_sums
+from macdonald.bulk.asep import on_sites, packed_sums, value_texts
 from macdonald.errors import CheckFailed
 from macdonald.partitions import Partition
 from macdonald.stationary import stationary_law, unbalanced_state
@@ -22,7 +22,7 @@ class RingRows(NamedTuple):
 
 def ring_rows(shape: Partition) -> list[RingRows]:
     packed = packed_sums(shape, MOST_SITES)
-    texts = {key: str(value) for key, value in {id(value): value for value in packed.values()}.items()}
+    texts = value_texts(packed)
     label = cache(str)
     rings = []
     for sites in range(len(shape), MOST_SITES + 1):

@@ -50,7 +50,7 @@ def _block_subexpressions(blocks: Sequence[object], letters: Sequence[object]) -
     for _, run in groupby(start, key=lambda pair: pair[0]):
         block = list(run)
         codes = Partition(sorted((block.index(pair) + 1 for pair in block), reverse=True))
-        choices.append([[block[code - 1] for code in order] for order in rearrangements(codes, len(block))])
+        choices.append([[block[code - 1] for code in order] for order in rearrangements(codes, len(block))][::-1])
     for parts in product(*choices):
         yield _carrying(start, [pair for part in parts for pair in part])
 

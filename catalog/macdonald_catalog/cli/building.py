@@ -15,7 +15,7 @@ from macdonald_catalog.cli.output import report
 from macdonald_catalog.cli.progress import Update, progress_display
 from macdonald_catalog.formats import format_named
 from macdonald_ingest import build as ingest
-from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.errors import RESUME, BuildStopped
 from macdonald_ingest.plan import Estimate, effort
 from macdonald_ingest.units import Unit
 
@@ -69,7 +69,7 @@ def build_catalog(
                 check_disk=check_disk,
             )
     except KeyboardInterrupt:
-        raise BuildStopped(f"the build was stopped; {ingest.RESUME}") from None
+        raise BuildStopped(f"the build was stopped; {RESUME}") from None
     if added:
         report(f"Built {path} in {time.monotonic() - started:.1f} s ({path.stat().st_size / 1e6:,.1f} MB).")
     else:

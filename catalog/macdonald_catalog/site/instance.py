@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from datasette.utils.asgi import Response, asgi_static
+from datasette.utils.asgi import NotFound, Response, asgi_static
 
 from macdonald_catalog.queries import add_functions
 from macdonald_catalog.site import pages
@@ -25,6 +25,10 @@ _HEADERS = {
     "content-security-policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'",
     "x-content-type-options": "nosniff",
 }
+
+
+def _response(reply: pages.Reply) -> Any:
+    return Response(reply.body, reply.status, _HEADERS | reply.headers, reply.content_type)
 
 
 class Site:
@@ -77,7 +81,15 @@ class Site:
         except Busy as error:
             reply = pages.error_reply(visit, 503, f"This page could not be made now: {error}.")
         assert reply is not None
-        return Response(reply.body, reply.status, _HEADERS | reply.headers, reply.content_type)
+        return _response(reply)
+
+    def unknown_address(self, request: Any, exception: Exception) -> Any:
+        """The site's own 404 page, for an address that belongs to no database."""
+        first = request.path.removeprefix(self._urls.base).lstrip("/").partition("/")[0]
+        known = {"-", *(database.route for database in self._datasette.databases.values())}
+        if not isinstance(exception, NotFound) or first in known or "." in request.path:
+            return None
+        return _response(pages.error_reply(Visit(self._path, self._urls, first, [], {}), 404, "There is no such page."))
 
     def prepare(self, connection: sqlite3.Connection) -> None:
         """Add the exact functions. SQLite's time limit cannot interrupt one, so they watch the clock themselves."""

@@ -81,6 +81,11 @@ def render_cell(row: Any, value: object, column: str, table: str | None, databas
 
 
 @hook
+def handle_exception(datasette: Any, request: Any, exception: Exception) -> Any:
+    return site.unknown_address(request, exception) if (site := site_of(datasette)) else None
+
+
+@hook
 def extra_css_urls(database: str | None, datasette: Any) -> list[str]:
     site = site_of(datasette, database or "")
     return site.assets("katex/katex.min.css", "tables.css") if site else []

@@ -55,6 +55,10 @@ def run(datasette: Any, listener: socket.socket) -> None:
     """Serve until Ctrl-C or SIGTERM."""
     site = site_of(datasette)
     assert site is not None
+    # With rich installed, datasette prints a traceback with all its variables for each 404, serving nobody meanwhile.
+    from datasette import handle_exception  # imported before datasette.app, this module would not register its hook
+
+    handle_exception.rich = None
     with closing(site):
         site.start()
         # The request line may hold an expression as long as any in the catalog.

@@ -16,7 +16,7 @@ from macdonald_ingest.units import STAGES, VIEWS_OF, Unit
 from macdonald_ingest.verify.coefficients import check_coefficients
 from macdonald_ingest.verify.rings import check_rings
 from macdonald_ingest.verify.rows import Rows
-from macdonald_ingest.verify.structure import check_row_counts, check_structure
+from macdonald_ingest.verify.structure import check_layer_labels, check_row_counts, check_structure
 from macdonald_ingest.verify.tableaux import check_tableaux, check_term_counts
 from macdonald_schema.files import BadCatalog, connect, reading
 from macdonald_workers import in_order
@@ -67,6 +67,8 @@ def verify(
                 total, counts, done = total + hash_sum, counts + found, done + effort(unit)
                 if progress:
                     progress(unit, done / work)
+            with reading(file):
+                check_layer_labels(connection)
         except BadCatalog as error:
             raise CheckFailed(str(error)) from None
     digest = hashlib.sha256((total % 2**256).to_bytes(32)).hexdigest()

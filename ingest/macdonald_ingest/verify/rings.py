@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cache
 
 from macdonald.asep import qkz_failure
-from macdonald.bulk.asep import on_sites
+from macdonald.bulk.asep import in_lowest_terms, on_sites, value_texts
 from macdonald.errors import CheckFailed
 from macdonald.factors import binomial_product
 from macdonald.hooks import rarm_hooks
@@ -31,11 +31,7 @@ def _sums_of_stored_tableaux(rows: Rows) -> dict[tuple[Composition, Composition]
     sums: defaultdict[tuple[str, str], Polynomial] = defaultdict(lambda: ZERO)
     for state, content, text, count in rows.connection.execute(_WEIGHTS, (rows.label, MOST_SITES)):
         sums[state, content] += cleared(text) * count
-    values: dict[str, RationalFunction] = {}
-    for total in sums.values():
-        if total.str() not in values:
-            values[total.str()] = ratio(total, common)
-    return {(Composition(a), Composition(b)): values[total.str()] for (a, b), total in sums.items()}
+    return in_lowest_terms(rows.shape, {(Composition(a), Composition(b)): total for (a, b), total in sums.items()})
 
 
 def _check_law(rows: Rows, sites: int, stored: dict[str, str]) -> None:
@@ -58,7 +54,7 @@ def _check_law(rows: Rows, sites: int, stored: dict[str, str]) -> None:
 
 def check_rings(rows: Rows) -> None:
     packed = _sums_of_stored_tableaux(rows)
-    texts = {key: str(value) for key, value in {id(value): value for value in packed.values()}.items()}
+    texts = value_texts(packed)
     laws: defaultdict[int, dict[str, str]] = defaultdict(dict)
     for sites, state, probability in rows.read("stationary_laws"):
         laws[sites][state] = probability

@@ -11,6 +11,9 @@ from macdonald_ingest.verify.rows import Rows, require_same, short
 
 # Each table's rows belong to a unit of this kind.
 _OWNERS = {"coefficient": "coefficients", "tableau": "tableaux", "term_count": "formula_terms", "ring": "asep_checks"}
+_LAYERS = """
+    SELECT l.label, l.row, group_concat(printf('%d,%d,%d,%d,%d', position, p.label, source, target, free), ' ')
+    FROM layer l JOIN pairing p ON p.layer_id = l.id GROUP BY l.id"""
 _WITHOUT_QUEUE = "SELECT filling FROM tableau WHERE id NOT IN (SELECT tableau_id FROM queue) LIMIT 1"
 
 
@@ -60,3 +63,13 @@ def check_row_counts(rows: Rows, views: Iterable[str]) -> None:
                 f"coverage: {short(recorded)} rows of {view} are recorded for the shape {rows.label}, "
                 f"but there are {rows.counts[view]}"
             )
+
+
+def check_layer_labels(connection: sqlite3.Connection) -> None:
+    """No view shows these labels, but a later build reuses whichever layer has the label that it needs."""
+    for label, row, pairings in connection.execute(_LAYERS):
+        moves = sorted(tuple(map(int, item.split(","))) for item in pairings.split(" "))
+        start = f"{row}:{','.join(f'{name}@{source}>{target}' for _, name, source, target, _ in moves)};"
+        unpaired = str(label).removeprefix(start)
+        if unpaired == label or len(unpaired.replace(",", " ").split()) != moves[-1][-1]:
+            raise CheckFailed(f"layer {short(label)}: its label does not match its pairings")

@@ -20,7 +20,7 @@ Key = tuple[Composition, Composition]
 
 
 def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction]:
-    """The coefficients in which every variable appears. Equal values are one object."""
+    """The coefficients in which every variable appears."""
     sums: defaultdict[Key, Polynomial] = defaultdict(lambda: ZERO)
     source = PackedWords(shape, most_letters=most_sites)
     for words in map(source.complete, source.prefixes(200_000)):
@@ -31,6 +31,11 @@ def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction
             totals = tableaux.weight_sums(shape, tableaux.weights(shape, words), groups)
             for (state, content), value in zip(pairs[first].tolist(), totals, strict=True):
                 sums[states.values[state], contents.values[content]] += value
+    return in_lowest_terms(shape, sums)
+
+
+def in_lowest_terms(shape: Partition, sums: Mapping[Key, Polynomial]) -> dict[Key, RationalFunction]:
+    """Each sum over the denominators of ``eq:main``. Equal values are one object, to share later work."""
     common = binomial_product(rarm_hooks(shape))
     reduced: dict[str, RationalFunction] = {}
     result = {}
@@ -57,3 +62,8 @@ def on_sites(
         for a, b in zip(spread(state), spread(content), strict=True):
             polynomials[a][b] = value
     return dict(polynomials)
+
+
+def value_texts(packed: Mapping[Key, RationalFunction]) -> dict[int, str]:
+    """The text of each distinct value, by the ``id`` of its object."""
+    return {key: str(value) for key, value in {id(value): value for value in packed.values()}.items()}
