@@ -78,7 +78,10 @@ def test_a_built_wheel_builds_and_publishes_a_deployment_that_starts(tmp_path):
     assert copy.stat().st_mode & 0o222 == 0
     assert verify(copy, jobs=1) == verify(tmp_path / "mine.db", jobs=1)
     assert set(zipfile.ZipFile(republished).namelist()) == set(zipfile.ZipFile(wheel).namelist())
-    assert (out / "requirements.txt").read_text().splitlines()[0] == f"./{republished.name}"
+    python = sysconfig.get_python_version()
+    package, *pins = (out / "requirements.txt").read_text().splitlines()
+    assert package == f"./{republished.name}" and all(pin.endswith(f'; python_version == "{python}"') for pin in pins)
+    assert (out / "Dockerfile").read_text().startswith(f"FROM python:{python}-slim-bookworm\n")
     start = ast.literal_eval((out / "Dockerfile").read_text().split("CMD")[-1].strip())
     with serving(start, cwd=out, env=installed(republished, tmp_path / "second") | {"PORT": "0"}) as address:
         for page in ("/tableau/1-3_1-2", "/macdonald/coefficients", "/-/macdonald/katex/katex.min.js"):

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import shutil
 import sqlite3
 import tempfile
 from contextlib import closing
@@ -10,7 +9,7 @@ from pathlib import Path
 
 from macdonald.errors import InvalidInput, MacdonaldError
 from macdonald_catalog import Catalog
-from macdonald_catalog.publishing.package import pinned_requirements, write_wheel
+from macdonald_catalog.publishing.package import PYTHON, pinned_requirements, write_wheel
 from macdonald_catalog.site.metadata import SETTINGS
 from macdonald_schema import connect
 
@@ -33,7 +32,7 @@ def _fill(catalog: Path, folder: Path) -> None:
     for name, text in texts.items():
         (folder / name).write_text(text + "\n", encoding="utf-8")
     for source in Path(__file__).with_name("deployment").iterdir():
-        shutil.copyfile(source, folder / source.name)
+        (folder / source.name).write_bytes(source.read_bytes().replace(b"@PYTHON@", PYTHON.encode()))
 
 
 def publish(catalog: Catalog, folder: Path) -> None:

@@ -3,20 +3,23 @@
 import base64
 import hashlib
 import re
+import sys
 import zipfile
 from importlib.metadata import distribution, version
 from importlib.resources import files
 from pathlib import Path
 
+PYTHON = f"{sys.version_info.major}.{sys.version_info.minor}"
 _DISTRIBUTION = "macdonald-catalog"
 _PACKAGES = ("macdonald", "macdonald_schema", "macdonald_workers", "macdonald_ingest", "macdonald_catalog")
 _WHEEL = "Wheel-Version: 1.0\nGenerator: macdonald publish\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
 def pinned_requirements() -> list[str]:
-    """The direct dependencies, at the versions in use."""
+    """The direct dependencies, at the versions in use. Those may not exist for another Python, which gets no pins."""
     required = (line for line in distribution(_DISTRIBUTION).requires or () if "extra ==" not in line)
-    return [f"{name}=={version(name)}" for name in (re.split(r"[^\w.-]", line)[0] for line in required)]
+    names = (re.split(r"[^\w.-]", line)[0] for line in required)
+    return [f'{name}=={version(name)}; python_version == "{PYTHON}"' for name in names]
 
 
 def _record_line(name: str, data: bytes) -> str:

@@ -1,4 +1,4 @@
-FROM python:3.12-slim-bookworm
+FROM python:@PYTHON@-slim-bookworm
 WORKDIR /site
 COPY . .
 RUN sha256sum --check macdonald.db.sha256 \
