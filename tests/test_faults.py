@@ -23,6 +23,7 @@ from macdonald_ingest.build import build
 from macdonald_ingest.verify import verify
 
 BOUNDS = ["--max-size", "11", "--tableaux-size", "5"]
+ALL_UNITS = 194 + 7 * 18  # the shapes up to size 11, and seven more kinds of data for those up to size 5
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +76,7 @@ def test_a_build_stopped_at_random_moments_resumes_to_the_same_digest(tmp_path, 
             status, log = started.wait(timeout=30), started.stderr.read()
         wait_for(lambda: not any(map(running, workers)), 10)  # noqa: B023
         assert "Traceback" not in log and units(path) >= before
-        if "Built" in log or units(path) == 194 + 8 * 18:
+        if "Built" in log or units(path) == ALL_UNITS:
             break
         stopped += 1
         assert (status, "the same command resumes" in log) == ((1, True) if sent == signal.SIGINT else (-sent, False))

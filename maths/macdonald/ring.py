@@ -15,7 +15,7 @@ Polynomial = fmpz_mpoly
 Exponents = tuple[int, ...]
 Term = tuple[Exponents, int]
 
-_MONOMIAL = re.compile(r"(q(?:\^([0-9]{1,4}))?)?\*?(t(?:\^([0-9]{1,4}))?)?\*?(alpha(?:\^([0-9]{1,4}))?)?")
+_MONOMIAL = re.compile(r"(q(?:\^([0-9]{1,6}))?)?\*?(t(?:\^([0-9]{1,6}))?)?\*?(alpha(?:\^([0-9]{1,6}))?)?")
 
 
 def monomial(q_degree: int, t_degree: int) -> Polynomial:

@@ -77,8 +77,8 @@ def make_app(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
 def run(arguments: Sequence[str]) -> int:
     """Run the command with these arguments, and return its exit status."""
     hints.clear()
-    app = make_app(arguments[:1]) if arguments and arguments[0] in COMMANDS else make_app()
     try:
+        app = make_app(arguments[:1]) if arguments and arguments[0] in COMMANDS else make_app()
         status = app(list(arguments) or ["--help"], prog_name="macdonald", standalone_mode=False)
     except MacdonaldError as error:
         report(f"error: {'; '.join([str(error), *hints])}")
@@ -86,6 +86,9 @@ def run(arguments: Sequence[str]) -> int:
     except typer.TyperException as error:
         report(f"error: {error.format_message()}")
         return 2
+    except KeyboardInterrupt:  # while the command's module was loading
+        report("error: stopped")
+        return 1
     except (OSError, MemoryError) as error:
         report(f"error: {str(error) or 'out of memory'}")
         return 1
