@@ -15,11 +15,12 @@ from helpers import ROOT, query
 from sqlalchemy import create_engine
 
 from macdonald import CheckFailed, Partition
+from macdonald.bulk.words import PackedWords
 from macdonald.expressions import parse
 from macdonald.ring import terms
 from macdonald_catalog import Catalog
 from macdonald_ingest import plan, tableau_rows
-from macdonald_ingest.build import build
+from macdonald_ingest.build import Progress, build
 from macdonald_ingest.units import Unit
 from macdonald_ingest.verify import verify
 from macdonald_schema import FORMAT_VERSION
@@ -193,3 +194,18 @@ def test_a_catalog_in_a_read_only_folder(small_db, mode):
         os.chmod(folder, 0o555)
         output = subprocess.check_output([sys.executable, "-c", script, path, small_db], text=True)
         assert (output, os.listdir(folder)) == ("1 + q\n", [small_db.name])
+
+
+def test_progress_is_reported_within_a_large_shape(tmp_path, monkeypatch):
+    fractions = []
+
+    class Recorder(Progress):
+        def advanced(self, unit, fraction):
+            if unit.shape == (4,):
+                fractions.append(fraction)
+
+    prefixes = PackedWords.prefixes
+    monkeypatch.setattr(PackedWords, "prefixes", lambda self, batch=20: prefixes(self, batch))
+    build(tmp_path / "batched.db", 4, 4, jobs=1, progress=Recorder())
+    assert len(fractions) >= 4 and fractions == sorted(set(fractions)) and fractions[-1] == 1
+    assert verify(tmp_path / "batched.db", jobs=1).rows["tableaux"] == 192

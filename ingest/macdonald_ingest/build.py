@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing
+from functools import partial
 from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,9 @@ class Progress:
     def planned(self, units: list[Unit], estimate: plan.Estimate) -> None:
         """Called before any work."""
 
+    def advanced(self, unit: Unit, fraction: float) -> None:
+        """Called after each batch of a shape's tableaux, with the fraction of them that is written."""
+
     def committed(self, unit: Unit) -> None:
         """Called when a unit is in the file."""
 
@@ -47,12 +51,12 @@ def _runner(jobs: int, scheduler: str | None) -> AbstractContextManager[Runner]:
     return cluster_runner(scheduler)
 
 
-def _write(store: Store, unit: Unit, results: Iterator[Any]) -> None:
+def _write(store: Store, unit: Unit, results: Iterator[Any], progress: Progress) -> None:
     match unit.stage:
         case "coefficients":
             write_coefficients(store, next(results))
         case "tableaux":
-            write_tableaux(store, unit.shape, results)
+            write_tableaux(store, unit.shape, results, partial(progress.advanced, unit))
         case "formula_terms":
             write_term_counts(store, unit.shape, next(results))
         case "asep_polynomials":
@@ -72,7 +76,7 @@ def _run(path: Path, units: list[Unit], runner: Runner, progress: Progress) -> N
     with closing(Store(path)) as store:
         for together, done in groupby(chain([first], results), key=lambda pair: pair[0].units):
             with store.transaction():
-                _write(store, together[0], (result for _, result in done))
+                _write(store, together[0], (result for _, result in done), progress)
             for unit in together:
                 progress.committed(unit)
 

@@ -79,15 +79,18 @@ def require_sums(connection: sqlite3.Connection, shape: Partition, sums: Mapping
             )
 
 
-def write_tableaux(store: Store, shape: Partition, batches: Iterable[TableauBatch | None]) -> None:
-    shape_id, count = store.shape_id(shape), 0
+def write_tableaux(
+    store: Store, shape: Partition, batches: Iterable[TableauBatch | None], advanced: Callable[[float], None]
+) -> None:
+    shape_id, count, expected = store.shape_id(shape), 0, count_packed(shape)
     sums: defaultdict[str, Polynomial] = defaultdict(lambda: ZERO)
     for batch in filter(None, batches):
         count += _write_batch(store, shape_id, batch)
         for content, terms in batch.sums.items():
             sums[content] += RING.from_dict(dict(terms))
-    if count != count_packed(shape):
-        raise CheckFailed(f"the shape {shape} has {count_packed(shape):,} packed tableaux, but {count:,} were listed")
+        advanced(count / expected)
+    if count != expected:
+        raise CheckFailed(f"the shape {shape} has {expected:,} packed tableaux, but {count:,} were listed")
     require_sums(store.connection, shape, sums)
     store.complete(shape, tableaux=count, multiline_queues=count, pairings=count * len(shape.upper_cells))
     store.connection.execute(

@@ -39,9 +39,12 @@ class _Progress(ingest.Progress):
                 f"{estimate.disk_bytes / 1e9:,.1f} GB of disk. Ctrl-C stops it, and the same command resumes."
             )
 
+    def advanced(self, unit: Unit, fraction: float) -> None:
+        self._update(_doing(unit), (self._done + fraction * effort(unit)) / self._total)
+
     def committed(self, unit: Unit) -> None:
+        self.advanced(unit, 1)
         self._done += effort(unit)
-        self._update(_doing(unit), self._done / self._total)
 
 
 def build_catalog(
