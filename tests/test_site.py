@@ -214,6 +214,8 @@ def test_a_csv_download_is_whole(web, page):
 
 def test_other_downloads(web):
     assert len(web.get("/macdonald/tableaux.json?size=5&_shape=array").json()) == 1506
+    first = {"sql": "select filling from tableaux where size = 5", "_shape": "arrayfirst"}
+    assert len(set(web.get("/macdonald.json", params=first).json())) == 1506
     assert web.get("/macdonald/shapes.csv?_size=2&_col=shape").text == "shape\r\n1\r\n2\r\n"
     assert web.get("/macdonald.csv", params={"sql": "select '=1' as a"}).text == "a\r\n'=1\r\n"
     assert web.get("/macdonald.csv", params={"sql": "select absent"}).status_code == 400

@@ -51,7 +51,7 @@ def csv_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
         buffer.truncate()
 
 
-def _enclosed(opening: str, items: Iterable[str], closing: str) -> Iterator[str]:
+def enclosed(opening: str, items: Iterable[str], closing: str) -> Iterator[str]:
     previous = None
     for item in items:
         yield opening if previous is None else f"  {previous},"
@@ -61,7 +61,7 @@ def _enclosed(opening: str, items: Iterable[str], closing: str) -> Iterator[str]
 
 def json_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     keys = [f"{name}:{k}" if name in columns[:k] else name for k, name in enumerate(columns)]
-    return _enclosed("[", (json.dumps(dict(zip(keys, map(json_value, row), strict=True))) for row in rows), "]")
+    return enclosed("[", (json.dumps(dict(zip(keys, map(json_value, row), strict=True))) for row in rows), "]")
 
 
 def text_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
@@ -89,9 +89,9 @@ def _program_lines(rows: Iterable[Row], format: str, parameters: list[str]) -> I
     from macdonald_catalog.formats.notation import to_python
 
     if format == "mathematica":
-        return _enclosed("<|", (f'"{row[0]}" -> {row[-1]}' for row in rows), "|>")
+        return enclosed("<|", (f'"{row[0]}" -> {row[-1]}' for row in rows), "|>")
     items = (f'"{row[0]}": {to_python(str(row[-1]), EXACT[format])}' for row in rows)
-    return chain([preamble(format, parameters)], _enclosed("result = {", items, "}"))
+    return chain([preamble(format, parameters)], enclosed("result = {", items, "}"))
 
 
 def record_lines(

@@ -16,7 +16,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from datasette.utils.asgi import Response, asgi_send_file
 
-from macdonald_catalog.formats.records import csv_lines, json_lines, json_value
+from macdonald_catalog.formats.records import csv_lines, enclosed, json_lines, json_value
 from macdonald_catalog.queries import query_connection
 from macdonald_catalog.site.lanes import Busy, Lane
 from macdonald_catalog.site.limits import DOWNLOAD_BYTES, DOWNLOAD_SECONDS, SQL_VALUE_BYTES
@@ -28,6 +28,8 @@ _OWN_ARGUMENTS = ("_shape", "_nl", "_dl", "_stream", "_header", "_labels")
 
 def _lines(cursor: sqlite3.Cursor, form: str) -> Iterator[str]:
     columns = [column[0] for column in cursor.description]
+    if form == "first":
+        return enclosed("[", (json.dumps(json_value(row[0])) for row in cursor), "]")
     if form == "nl":
         return (json.dumps(dict(zip(columns, map(json_value, row), strict=True))) for row in cursor)
     return (csv_lines if form == "csv" else json_lines)(columns, cursor)
@@ -67,8 +69,10 @@ def _form(suffix: str, arguments: dict[str, str]) -> str | None:
     if suffix == "csv":
         return suffix
     paged = "_next" in arguments or arguments.get("_size", "").isdigit()
-    if arguments.get("_shape") != "array" or paged:
+    if arguments.get("_shape") not in ("array", "arrayfirst") or paged:
         return None
+    if arguments["_shape"] == "arrayfirst":
+        return "first"
     return "nl" if arguments.get("_nl") else "json"
 
 
@@ -88,7 +92,8 @@ class Downloads:
             if scope["type"] == "http" and scope["method"] == "GET":
                 if row := self._row.fullmatch(scope["path"]):
                     # A row's own page counts the rows that refer to it, which scans the largest tables.
-                    return await self._reply(send, Response.redirect(self._urls.table(row[1], id=row[2])))
+                    await Response.redirect(self._urls.table(row[1], id=row[2])).asgi_send(send)
+                    return
                 if match := self._download.fullmatch(scope["path"]):
                     pairs = parse_qsl(scope["query_string"].decode("latin-1"), keep_blank_values=True)
                     if form := _form(match["suffix"], dict(pairs)):
@@ -96,10 +101,6 @@ class Downloads:
             await app(scope, receive, send)
 
         return wrapped
-
-    @staticmethod
-    async def _reply(send: Any, response: Any) -> None:
-        await response.asgi_send(send)
 
     async def _send(
         self,
@@ -121,7 +122,8 @@ class Downloads:
         if status != 200 or "query" not in data:
             error = Response.json({"ok": False, "error": data.get("error") or "there is nothing to download here"})
             error.status = max(status, 400)
-            return await self._reply(send, error)
+            await error.asgi_send(send)
+            return
         sql = data["query"]["sql"]
         if "table" in data:
             limit = re.search(r" limit (\d+)( offset \d+)?$", sql)
@@ -138,6 +140,7 @@ class Downloads:
             if reason:
                 advice = "Narrow the query, or run it with `macdonald sql` on your own catalog."
                 text = f"Nothing was downloaded, because the whole result could not be sent: {reason}. {advice}\n"
-                return await self._reply(send, Response.text(text, status=413))
+                await Response.text(text, status=413).asgi_send(send)
+                return
             name = f"{match['name'] or 'query'}.{match['suffix']}" if form == "csv" or given.get("_dl") else None
             await asgi_send_file(send, target, name, _TYPES.get(form, "application/json"), chunk_size=1 << 20)
