@@ -27,17 +27,17 @@ def _authorise(action: int, name: str | None, argument: str | None, *_: str | No
     return sqlite3.SQLITE_DENY if action in _REFUSED or sets_pragma else sqlite3.SQLITE_OK
 
 
-def add_functions(connection: sqlite3.Connection, runner: Runner = run_here) -> None:
+def add_functions(connection: sqlite3.Connection, runner: Runner) -> None:
     for name, (arguments, _) in FUNCTIONS.items():
         connection.create_function(name, arguments, sql_function(name, runner), deterministic=True)
 
 
-def query_connection(path: Path, runner: Runner = run_here) -> sqlite3.Connection:
+def query_connection(path: Path) -> sqlite3.Connection:
     connection = connect(path)
     connection.execute("PRAGMA query_only = ON")
     connection.set_authorizer(_authorise)
     connection.set_progress_handler(lambda: 0, 100_000)  # lets Ctrl-C through
-    add_functions(connection, runner)
+    add_functions(connection, run_here)
     return connection
 
 

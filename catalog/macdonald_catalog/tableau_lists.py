@@ -1,7 +1,6 @@
 """Lists of tableaux: stored, relabelled, computed, or the terms of another formula."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import combinations, islice
 from math import comb
 from typing import NamedTuple
@@ -13,7 +12,7 @@ from macdonald.fillings import Filling
 from macdonald.formulas import FORMULAS, Formula, Letters, Summand
 from macdonald.partitions import Composition, Partition
 from macdonald.statistics import inv, maj, quinv
-from macdonald.weights import Weight
+from macdonald.weights import Weight, weight_text
 from macdonald_catalog.polynomials import require_variables
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import Expression
@@ -75,7 +74,7 @@ class Selection(NamedTuple):
     def alphabets(self) -> Iterable[Letters]:
         if self.content is not None:
             return [] if self.impossible else [self.content]
-        return positive_compositions(self.shape.size, self.shape.size) if self.variables is None else [self.variables]
+        return positive_compositions(self.shape.size) if self.variables is None else [self.variables]
 
     def estimate(self, formula: Formula) -> int:
         if self.content is not None or self.variables is not None:
@@ -89,12 +88,11 @@ class Selection(NamedTuple):
 
     def content_of(self, filling: Filling) -> Composition:
         length = len(self.content or ()) if self.variables is None else self.variables
-        return Composition([*filling.content, *[0] * (length - filling.letters)])
+        return filling.content.padded(length)
 
 
-@lru_cache(maxsize=1 << 14)
 def _expression(weight: Weight) -> Expression:
-    return Expression(str(weight.value()))
+    return Expression(weight_text(weight))
 
 
 def _summands(formula: Formula, selection: Selection, limit: int | None) -> Iterator[Summand]:
@@ -151,7 +149,7 @@ def stored_count(stored: Stored, selection: Selection) -> int:
 
 def computed_count(formula: Formula, selection: Selection, limit: int | None) -> int:
     shape, content, variables = selection
-    if content is not None or formula.name.startswith("Ht-compact"):
+    if content is not None or formula.compact:
         return sum(1 for _ in _summands(formula, selection, limit))
     count = count_packed(shape, formula.rules) if variables is None else count_fillings(shape, variables, formula.rules)
     return count << shape.size if formula.signed else count

@@ -4,13 +4,13 @@ import sqlite3
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from macdonald.bulk.words import LARGEST_TABLEAUX_SIZE
 from macdonald.counting import count_packed
 from macdonald.errors import InvalidInput
 from macdonald.partitions import Partition, count_partitions, partitions
 from macdonald_ingest.units import MOST_SITES, STAGES, Unit
 
 LARGEST_SIZE = 30
-LARGEST_TABLEAUX_SIZE = 12
 DEFAULT_TABLEAUX_SIZE = 7
 
 

@@ -1,6 +1,5 @@
 """What a worker computes for one batch of tableaux and their queues."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,7 @@ from macdonald.bulk.words import Integers, PackedWords, Words
 from macdonald.errors import CheckFailed
 from macdonald.partitions import Partition
 from macdonald.ring import Term, terms
-from macdonald.weights import Weight
+from macdonald.weights import Weight, weight_text
 
 
 class LayerRow(NamedTuple):
@@ -38,13 +37,8 @@ class TableauBatch(NamedTuple):
     sums: dict[str, list[Term]]
 
 
-@lru_cache(maxsize=1 << 15)
-def _weight_text(weight: Weight) -> str:
-    return str(weight.value())
-
-
 def _weight_texts(weights: Column[Weight]) -> Column[str]:
-    return Column(list(map(_weight_text, weights.values)), weights.which)
+    return Column(list(map(weight_text, weights.values)), weights.which)
 
 
 def _layer_row(layer: queues.Layer) -> LayerRow:

@@ -70,7 +70,7 @@ def require_sums(connection: sqlite3.Connection, shape: Partition, sums: Mapping
     query = "SELECT mu, expression FROM coefficients WHERE family = 'P' AND basis = 'm' AND shape = ?"
     stored = {mu: read_stored(text) for mu, text in connection.execute(query, (str(shape),))}
     common = binomial_product(rarm_hooks(shape))
-    for content in positive_compositions(shape.size, shape.size):
+    for content in positive_compositions(shape.size):
         value = stored.get(str(content.sorted())) or read_stored("0")
         if sums.get(str(content), ZERO) * value.denominator != value.numerator * common:
             raise CheckFailed(

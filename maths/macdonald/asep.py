@@ -42,7 +42,7 @@ def asep_polynomial(state: Composition, limit: int | None = limits.ENUMERATION) 
     """
     weights: defaultdict[Composition, Counter[Weight]] = defaultdict(Counter)
     for filling in state_tableaux(state, limit):
-        weights[Composition([*filling.content, *[0] * (len(state) - filling.letters)])][weight(filling)] += 1
+        weights[filling.content.padded(len(state))][weight(filling)] += 1
     return {exponents: total(weights[exponents]) for exponents in sorted(weights, reverse=True)}
 
 

@@ -11,7 +11,7 @@ MAX_DEGREE = 500
 MAX_TERMS = 100_000
 MAX_BITS = 4_096
 MAX_WORK = 6_000_000
-_GCD_COST = 25
+_PRODUCT_COST, _GCD_COST = 4, 25
 _SHORT = 6
 
 
@@ -42,7 +42,7 @@ class Budget:
         if self._left < 0:
             raise InvalidInput("the expression is too large: expanding it takes more work than the limit allows")
 
-    def admit(self, size: Size, cost: int = 1) -> None:
+    def admit(self, size: Size) -> None:
         terms = min(size.terms, size.box)
         if max(size.degrees) > MAX_DEGREE:
             raise InvalidInput(f"the expression is too large: its degree passes the limit of {MAX_DEGREE}")
@@ -50,7 +50,7 @@ class Budget:
             raise InvalidInput(f"the expression is too large: its integers pass the limit of {MAX_BITS:,} bits")
         if terms > MAX_TERMS:
             raise InvalidInput(f"the expression is too large: it passes the limit of {MAX_TERMS:,} terms")
-        self.spend(40 + cost * terms * (1 + size.bits // 64))
+        self.spend(40 + _PRODUCT_COST * terms * (1 + size.bits // 64))
 
     def _times(self, left: Polynomial, right: Polynomial) -> Polynomial:
         if left.is_one() or right.is_one():
@@ -58,7 +58,7 @@ class Budget:
             return left * right
         a, b = Size.of(left), Size.of(right)
         summed = tuple(x + y for x, y in zip(a.degrees, b.degrees, strict=True))
-        self.admit(Size(summed, a.terms * b.terms, a.bits + b.bits), cost=4)
+        self.admit(Size(summed, a.terms * b.terms, a.bits + b.bits))
         return left * right
 
     def _reduced(self, numerator: Polynomial, denominator: Polynomial) -> RationalFunction:
@@ -90,7 +90,7 @@ class Budget:
             raise InvalidInput("the expression divides by zero")
         for size in map(Size.of, (base.numerator, base.denominator)):
             terms = comb(max(size.terms, 1) + times - 1, times)
-            self.admit(Size(tuple(degree * times for degree in size.degrees), terms, size.bits * times), cost=4)
+            self.admit(Size(tuple(degree * times for degree in size.degrees), terms, size.bits * times))
         if max(len(base.numerator), len(base.denominator)) <= _SHORT or times < 2:
             return base**exponent
         # FLINT's own power takes a step for each term of the base and each of the result. Squaring is far cheaper.

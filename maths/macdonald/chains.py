@@ -65,7 +65,7 @@ def filling_pds(filling: Filling) -> list[Word]:
 
     They start from the arrangement in which identical columns stand together, as they do in a sorted filling.
     """
-    columns = [filling.column(c) for c in range(1, len(filling.shape) + 1)]
+    columns = filling.columns
     return list(_block_subexpressions(filling.shape, sorted(columns, key=columns.index)))
 
 
@@ -78,7 +78,7 @@ def family(filling: Filling, statistic: Statistic = "quinv") -> list[Filling]:
     if not is_sorted(filling, statistic):
         raise InvalidInput(f"{filling} is not {statistic}-sorted")
     operator, step = (tau, 1) if statistic == "inv" else (rho, -1)
-    columns = [filling.column(c)[::step] for c in range(1, len(filling.shape) + 1)]
+    columns = [column[::step] for column in filling.columns]
     members = [filling]
     for depth in reversed(range(len(filling.rows))):
         tall = [column for column in columns if len(column) > depth]

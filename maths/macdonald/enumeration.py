@@ -87,10 +87,10 @@ def fillings(
             yield Filling.from_word(shape, [entries[j] for j in reading])
 
 
-def positive_compositions(size: int, most_parts: int) -> Iterator[Composition]:
+def positive_compositions(size: int) -> Iterator[Composition]:
     """The possible contents of packed fillings."""
     if size == 0:
         yield Composition()
-    for parts in range(1, min(size, most_parts) + 1):
+    for parts in range(1, size + 1):
         for cuts in combinations(range(1, size), parts - 1):
             yield Composition(right - left for left, right in pairwise((0, *cuts, size)))

@@ -105,6 +105,10 @@ class Filling:
         """The entries of a column, from the bottom."""
         return tuple(row[column - 1] for row in self.rows if len(row) >= column)
 
+    @property
+    def columns(self) -> list[tuple[int, ...]]:
+        return [self.column(column) for column in range(1, len(self.shape) + 1)]
+
     def state(self, sites: int | None = None) -> Composition:
         """The state of the exclusion process: λ_c at site σ(1, c)."""
         state = [0] * (self.letters if sites is None else sites)

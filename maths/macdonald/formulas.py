@@ -78,7 +78,8 @@ def _hhl_prefactor(shape: Partition) -> Weight:
 
 
 def _over_perm(shape: Partition) -> Weight:
-    return Weight(above=shape_perm(shape).below, below=shape_perm(shape).above)
+    factor = shape_perm(shape)
+    return Weight(above=factor.below, below=factor.above)
 
 
 def _compact_prefactor(shape: Partition) -> Weight:
@@ -102,6 +103,11 @@ class Formula:
     @property
     def signed(self) -> bool:
         return "-super-" in self.name
+
+    @property
+    def compact(self) -> bool:
+        """Whether it keeps only the inv- or quinv-sorted fillings, which ``rules`` cannot express."""
+        return self.name.startswith("Ht-compact")
 
     def summands(self, shape: Partition, letters: Letters) -> Iterator[Summand]:
         return self._summands(shape, letters, self.rules)

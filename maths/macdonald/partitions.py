@@ -75,6 +75,10 @@ class Composition(tuple[int, ...]):
     def sorted(self) -> Partition:
         return Partition(sorted(self, reverse=True))
 
+    def padded(self, length: int) -> Composition:
+        """With zeros added at the end, up to this length."""
+        return Composition([*self, *[0] * (length - len(self))])
+
     def packed(self) -> Composition:
         """The composition without its zeros."""
         return Composition(part for part in self if part)
@@ -193,7 +197,7 @@ def rearrangements(shape: Partition, length: int) -> Iterator[Composition]:
     """The compositions with ``length`` parts that sort to ``shape``, in decreasing lexicographic order."""
     if length < len(shape):
         return
-    parts = [*shape, *[0] * (length - len(shape))]
+    parts = list(shape.padded(length))
     while True:
         yield Composition(parts)
         descent = next((i for i in range(length - 2, -1, -1) if parts[i] > parts[i + 1]), None)

@@ -4,7 +4,7 @@ A neighbouring pair (left, right) swaps at rate t when left > right, and at rate
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 from math import comb, perm
 
@@ -62,21 +62,26 @@ def stationary_law(
     return {state: ratio(weights[state], whole) for state in rearrangements(shape, sites)}
 
 
+def moves(state: Composition) -> Iterator[tuple[Composition, Polynomial]]:
+    """The state that each swap of unequal neighbours leads to, with the swap's rate."""
+    for left in range(len(state)):
+        right, moved = (left + 1) % len(state), list(state)
+        if state[left] != state[right]:
+            moved[left], moved[right] = state[right], state[left]
+            yield Composition(moved), t if state[left] > state[right] else ONE
+
+
 def unbalanced_state(law: Mapping[Composition, RationalFunction]) -> Composition | None:
     """The state most at fault under the process's own balance equations, or None if they all hold exactly."""
     mass, _ = over_common_denominator(law)
     inflow = dict.fromkeys(law, ZERO)
     neighbours = defaultdict(list)
     for state in law:
-        for left in range(len(state)):
-            right = (left + 1) % len(state)
-            if state[left] != state[right]:
-                moved = list(state)
-                moved[left], moved[right] = state[right], state[left]
-                flow = mass[state] * (t if state[left] > state[right] else ONE)
-                inflow[state] = inflow[state] - flow
-                inflow[Composition(moved)] = inflow[Composition(moved)] + flow
-                neighbours[state].append(Composition(moved))
+        for moved, rate in moves(state):
+            flow = mass[state] * rate
+            inflow[state] -= flow
+            inflow[moved] += flow
+            neighbours[state].append(moved)
     wrong = [state for state in law if not inflow[state].is_zero()]
     # One wrong probability unbalances its own state and all of that state's neighbours.
     return max(wrong, key=lambda state: len({*neighbours[state]} & {*wrong}), default=None)

@@ -62,6 +62,12 @@ class Weight(NamedTuple):
         return ("*".join(numerator) or "1") + (f"/{divisor}" if divisor else "")
 
 
+@lru_cache(maxsize=1 << 15)
+def weight_text(weight: Weight) -> str:
+    """The catalog's text of a weight. Many fillings share each one."""
+    return str(weight.value())
+
+
 @lru_cache(maxsize=8192)
 def _quotient(above: Binomials, below: Binomials, linear: Binomials) -> RationalFunction:
     top, bottom = irreducible_factors(above), irreducible_factors(below)
@@ -137,8 +143,7 @@ def shape_perm(shape: Partition) -> Weight:
 
 def perm(filling: Filling) -> Weight:
     """perm(σ) of ``def:perm sigma``: a t-multinomial for each block of columns of equal height."""
-    columns = [filling.column(c) for c in range(1, len(filling.shape) + 1)]
-    blocks = [Counter(block) for _, block in groupby(columns, key=len)]
+    blocks = [Counter(block) for _, block in groupby(filling.columns, key=len)]
     return Weight(
         above=t_factorials(block.total() for block in blocks),
         below=t_factorials(sorted(count for block in blocks for count in block.values())),

@@ -11,11 +11,9 @@ from macdonald_catalog import Catalog
 from macdonald_catalog.catalog import FlipOutcome
 from macdonald_catalog.cli.options import Compute, Db, FillingText, Format, Formula, NoLimit, Shape, limit
 from macdonald_catalog.cli.output import emit, note_bare_numbers
-from macdonald_catalog.formats import ALL, format_named
+from macdonald_catalog.formats import WITH_DRAWINGS, format_named
 from macdonald_catalog.formats.records import json_value, record_lines
 from macdonald_catalog.tableau_lists import FormulaTerm, Tableau
-
-_SHOW_FORMATS = (*ALL, "svg", "tikz")
 
 
 def tableaux(
@@ -55,7 +53,7 @@ def tableaux(
 def show(
     filling: FillingText,
     no_limit: NoLimit = False,
-    format: Annotated[str, Option(metavar="F", help=f"One of {', '.join(_SHOW_FORMATS)}.")] = "text",
+    format: Annotated[str, Option(metavar="F", help=f"One of {', '.join(WITH_DRAWINGS)}.")] = "text",
     db: Annotated[str | None, Option(hidden=True)] = None,
 ) -> None:
     """Draw any filling, with its statistics, conditions, weight and multiline queue.
@@ -66,7 +64,7 @@ def show(
 
     from macdonald_catalog.formats.fillings import facts_text, render_facts
 
-    format = format_named(format, _SHOW_FORMATS)
+    format = format_named(format, WITH_DRAWINGS)
     facts = Catalog(db).describe(filling, limit=limit(no_limit))
     if format == "text" and sys.stdout.isatty():
         Console().print(facts_text(facts), soft_wrap=True)

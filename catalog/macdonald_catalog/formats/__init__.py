@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from macdonald.errors import InvalidInput, quoted
 
 DATA = ("text", "json", "csv")
-PROGRAMS = ("sympy", "sage", "mathematica")
-ALL = (*DATA, "latex", *PROGRAMS)
+ALL = (*DATA, "latex", "sympy", "sage", "mathematica")
+WITH_DRAWINGS = (*ALL, "svg", "tikz")
 
 
 def format_named(name: str, choices: Sequence[str] = ALL) -> str:

@@ -1,4 +1,4 @@
-"""Checks of one shape's tableaux and queues against the plain definitions, which the build does not use."""
+"""Checks of one shape's tableaux and queues against the plain definitions, one tableau at a time."""
 
 from collections import Counter, defaultdict
 from functools import lru_cache
@@ -13,7 +13,7 @@ from macdonald.formulas import FORMULAS
 from macdonald.hooks import rarm_hooks
 from macdonald.queues import MultilineQueue, Pairing
 from macdonald.ring import ZERO, Polynomial
-from macdonald.weights import Weight, numerator_over, weight
+from macdonald.weights import Weight, numerator_over, weight, weight_text
 from macdonald_ingest.verify.rows import Rows, require_same, short
 from macdonald_ingest.write_tableaux import require_sums
 
@@ -28,11 +28,6 @@ _SELECT = f"""
       (SELECT group_concat({" || ',' || ".join(_PAIRING)}, ' ') FROM pairings p WHERE p.filling = tableau.filling)
     FROM tableaux tableau CROSS JOIN multiline_queues queue ON queue.filling = tableau.filling
     WHERE tableau.shape = ?"""
-
-
-@lru_cache(maxsize=1 << 15)
-def _text(value: Weight) -> str:
-    return str(value.value())
 
 
 def _queue_of(rows: Rows, text: str) -> tuple[Filling, MultilineQueue]:
@@ -68,8 +63,8 @@ def check_tableaux(rows: Rows) -> None:
         own, content = weight(filling), str(filling.content)
         if queue.tableau() != filling or queue.weight != own:
             raise CheckFailed(f"tableau {text}: the bijection does not return it, or changes its weight")
-        tableau = [content, queue.sites, own.q, own.t, _text(own)]
-        expected = [*tableau, queue.sites, str(queue.state), str(Filling(queue.particles)), own.q, _text(own)]
+        tableau = [content, queue.sites, own.q, own.t, weight_text(own)]
+        expected = [*tableau, queue.sites, str(queue.state), str(Filling(queue.particles)), own.q, weight_text(own)]
         if stored != expected:
             require_same(
                 f"{{0}} {text}: {{1}}", *(dict(zip(_COLUMNS, side, strict=True)) for side in (stored, expected))

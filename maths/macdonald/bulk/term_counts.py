@@ -56,6 +56,6 @@ def term_counts(shape: Partition) -> dict[tuple[str, Partition], int]:
             by_rules = {rules: _obeying(shape, rules, words) for rules in {formula.rules for formula in COUNTED}}
             compact = _column_multisets(shape, words)
             for formula in COUNTED:
-                keep = compact if formula.name.startswith("Ht-compact") else by_rules[formula.rules]
+                keep = compact if formula.compact else by_rules[formula.rules]
                 counts[formula.name, mu] += int(np.count_nonzero(keep))
     return dict(+counts)

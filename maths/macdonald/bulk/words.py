@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from macdonald.enumeration import MAIN, Rules
+from macdonald.enumeration import MAIN
 from macdonald.partitions import Cell, Partition
 
 Words = NDArray[np.int8]
 Integers = NDArray[np.int64]
 BATCH = 60_000
-LARGEST_SIZE = 12
+LARGEST_TABLEAUX_SIZE = 12
 
 
 @cache
@@ -39,19 +39,18 @@ def _largest_and_missing(words: Words) -> tuple[Integers, Integers]:
 
 @dataclass(frozen=True)
 class PackedWords:
-    """The packed fillings of a shape that obey ``rules``, with at most ``most_letters`` letters."""
+    """The packed coquinv-sorted tableaux of a shape, with at most ``most_letters`` letters."""
 
     shape: Partition
-    rules: Rules = MAIN
-    most_letters: int = LARGEST_SIZE
+    most_letters: int = LARGEST_TABLEAUX_SIZE
 
     @cached_property
     def _constraints(self) -> list[list[tuple[Any, int, int]]]:
         """The comparisons that become decidable at each place."""
         found: list[list[tuple[Any, int, int]]] = [[] for _ in self.shape.cells]
         for test, pairs in (
-            (np.not_equal, self.rules.distinct(self.shape)),
-            (np.less, self.rules.increasing(self.shape)),
+            (np.not_equal, MAIN.distinct(self.shape)),
+            (np.less, MAIN.increasing(self.shape)),
         ):
             for first, second in places(self.shape, pairs):
                 found[max(first, second)].append((test, first, second))

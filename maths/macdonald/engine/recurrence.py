@@ -45,9 +45,12 @@ def integral_form(shape: Partition, packing: Packing) -> dict[Parts, fmpz]:
         total = fmpz(0)
         for mu in entries.keys() & values.keys():
             count = entries[mu]
-            total = (
-                total + values[mu] if count == 1 else total - values[mu] if count == -1 else total + values[mu] * count
-            )
+            if count == 1:  # most entries are ±1, and a product would cost a pass over the whole integer
+                total += values[mu]
+            elif count == -1:
+                total -= values[mu]
+            else:
+                total += values[mu] * count
         return total
 
     def eigenvalue(parts: Parts) -> fmpz:

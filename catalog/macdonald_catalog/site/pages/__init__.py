@@ -77,7 +77,6 @@ def error_reply(visit: Visit, status: int, message: str) -> Reply:
 def _export(context: Context, page: Page, format: str) -> Reply:
     if page.source is None:
         raise InvalidInput("this page has no other formats")
-    context.computes()
     body, headers = page.source.export(format) + "\n", {}
     if "download" in context.visit.arguments:
         name = re.sub(r"[^A-Za-z0-9_-]+", "-", "_".join([context.visit.kind, *context.visit.labels]))[:120]
@@ -89,8 +88,10 @@ def respond(visit: Visit, may_compute: bool) -> Reply | None:
     """None means that the page needs computing, which was not allowed."""
     context = Context(visit, *_opened(visit.path), may_compute)
     try:
+        format = visit.arguments.get("format")
+        context.computes(bool(format))
         page = _PAGES[visit.kind](context)
-        if format := visit.arguments.get("format"):
+        if format:
             return _export(context, page, format.lower())
         return _html(visit, 200, page.template, title=page.title, source=page.source, **page.values())
     except Computation:

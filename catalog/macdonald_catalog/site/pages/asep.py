@@ -37,11 +37,8 @@ def _curves(law: tuple[tuple[str, str], ...]) -> dict[str, list[float]]:
 def _neighbours(state: Composition) -> dict[Composition, list[str]]:
     """The states one swap away, with the rates of the swaps that lead there."""
     found: dict[Composition, list[str]] = {}
-    for left in range(len(state)):
-        right, moved = (left + 1) % len(state), list(state)
-        if state[left] != state[right]:
-            moved[left], moved[right] = state[right], state[left]
-            found.setdefault(Composition(moved), []).append("t" if state[left] > state[right] else "1")
+    for moved, rate in stationary.moves(state):
+        found.setdefault(moved, []).append(str(rate))
     return found
 
 

@@ -39,11 +39,10 @@ def _summands(context: Context, family: str, shape: Partition, mu: Partition) ->
     catalog, formula = context.catalog, FORMULAS[_FORMULA_OF[family]]
     estimate = formula.estimate(shape, mu)
     stored = family == "P" and context.stored.count("tableaux", shape) is not None
-    options = [] if stored else ["--formula", formula.name]
     values = {
         "formula": formula,
         "estimate": estimate,
-        "listing": command("tableaux", shape, "--content", mu, *options),
+        "listing": command("tableaux", shape, "--content", mu, "--formula", formula.name),
     }
     if estimate > limits.ENUMERATION and not stored:
         return values | {"cards": None}

@@ -37,9 +37,7 @@ def page(context: Context) -> Page:
             "has_tableaux": context.stored.count("tableaux", shape) is not None,
             "by_letters": [(n, count_fillings(shape, n)) for n in range(max(len(shape), 1), len(shape) + 4)],
             "formula_terms": context.rows(_FORMULA_TERMS, str(shape)),
-            "rings": [
-                (",".join(map(str, [*shape, *[0] * (sites - len(shape))])), sites, holds) for sites, holds in rings
-            ],
+            "rings": [(shape.padded(sites), sites, holds) for sites, holds in rings],
         }
 
     return Page("shape.html", f"Shape {shape}", values, polynomial_source(context, "P", shape, "m"))

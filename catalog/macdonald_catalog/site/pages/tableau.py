@@ -5,7 +5,7 @@ from typing import Any
 from macdonald.fillings import Filling
 from macdonald_catalog.drawings.figure import queue_figure
 from macdonald_catalog.drawings.layout import colour
-from macdonald_catalog.formats import ALL, format_named
+from macdonald_catalog.formats import WITH_DRAWINGS, format_named
 from macdonald_catalog.formats.fillings import marked_figure, render_facts
 from macdonald_catalog.site import limits
 from macdonald_catalog.site.pages.asep import is_within_reach
@@ -38,7 +38,6 @@ def page(context: Context) -> Page:
             "strands": {(u.row, filling[u]): colour(u.column - 1) for u in shape.cells},
             "flips": flips,
             "too_tall": any(shape[i] > limits.FLIP_HEIGHT for i in shape.compatible_indices),
-            "stored": stored,
             "has_shape": context.stored.count("coefficients", shape) is not None,
             "has_state": facts.queue is not None and is_within_reach(facts.queue.state),
         }
@@ -53,7 +52,7 @@ def page(context: Context) -> Page:
         )
     source = Source(
         "the drawing (LaTeX), the weight (Sage, SymPy, Mathematica) or everything (JSON)",
-        lambda format: render_facts(facts, format_named(format, (*ALL, "svg", "tikz"))),
+        lambda format: render_facts(facts, format_named(format, WITH_DRAWINGS)),
         command("show", filling),
         sql,
         note,
