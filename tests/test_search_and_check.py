@@ -131,11 +131,19 @@ def test_a_convention_that_explains_every_difference_is_named(cli, check, line, 
         (CLEAN + "P,2.1,3,1\n", "line 5: '2.1' is not a partition"),
         (CLEAN.encode("cp1253"), "line 3 is not UTF-8"),
         (b"PK\x03\x04", "save the sheet as CSV"),
+        ("expression,family,shape,mu\n1,P,2,2\n#NAME?,P,2,2\n", "line 3: cannot read '#NAME?'"),
+        (CLEAN + "#DIV/0!,2,2,1\n", "line 5: "),
+        (CLEAN + "#N/A,2,2,1\n", "line 5: "),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_tables_that_are_refused(check, content, message):
     assert message in check(content).refusal()
+
+
+def test_the_advice_for_absent_rows_builds_the_catalog_that_was_named(check, default_db):
+    advice = check(CLEAN + "P,11,11,1\n", f"--db {default_db}").err
+    assert f"macdonald build --max-size 11 --tableaux-size 0 --db {default_db}" in advice
 
 
 def test_a_missing_table(cli, tmp_path):

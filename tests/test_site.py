@@ -224,6 +224,13 @@ def test_other_downloads(web):
     assert refused.status_code == 413 and refused.text.startswith("Nothing was downloaded")
 
 
+def test_only_a_table_is_downloaded_in_pages(web):
+    paged = {"_shape": "array", "_size": "2"}
+    assert len(web.get("/macdonald/shapes.json", params=paged).json()) == 2
+    query = {"sql": "select filling from tableaux where size = 5"}
+    assert len(web.get("/macdonald.json", params=query | paged).json()) == 1506
+
+
 def test_sql_functions_are_exact_and_capped(web):
     calls = {
         "evaluate('(1+q)/t', 'q=1/2,t=3')": "1/2",

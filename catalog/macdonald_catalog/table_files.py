@@ -21,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HEADER_LINES = 100
+_SPREADSHEET_ERROR = re.compile(r"#(\S+[!?]|N/?[ABDV])")  # #NAME?, #DIV/0!, #N/A and their translations
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
 
 
@@ -59,6 +60,10 @@ def _names(cells: list[str]) -> list[str | None]:
     return [_COLUMNS.get(cell.casefold().lstrip("# ")) for cell in cells]
 
 
+def _is_comment(cell: str) -> bool:
+    return cell.startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cell)
+
+
 def _find_header(lines: list[str]) -> tuple[int, str, list[str | None]]:
     """The header's line, its delimiter, and the column under each of its cells."""
     closest: list[str | None] = []
@@ -81,7 +86,7 @@ def parse_table(data: bytes) -> list[TableRow]:
     rows = []
     for line, cells in _records(lines[header:], delimiter, header):
         found = {name: cell for name, cell in zip(names, cells, strict=False) if name}
-        if not any(cells) or (cells[0].startswith("#") and names[0]) or _names(cells) == names:
+        if not any(cells) or (_is_comment(cells[0]) and names[0]) or _names(cells) == names:
             continue
         if any(cells[len(names) :]):
             raise InvalidInput(

@@ -13,6 +13,7 @@ from macdonald_catalog.cli.output import emit, hints
 from macdonald_catalog.formats import DATA, format_named
 from macdonald_catalog.formats.records import csv_lines, json_value, printable, record_lines
 from macdonald_catalog.search import MATCHES, Hit
+from macdonald_catalog.stored import Stored
 
 if TYPE_CHECKING:
     from macdonald_catalog.comparison import Comparison, Difference
@@ -94,5 +95,6 @@ def check(
         emit(_verdict(result))
     if result.absent:
         size = max(row.shape.size for row in result.absent)
-        hints.append(f"use --compute, or add the rest with: macdonald build --max-size {size} --tableaux-size 0")
+        build = Stored(db).build_command(f"--max-size {size} --tableaux-size 0")
+        hints.append(f"use --compute, or add the rest with: {build}")
     raise Exit(1 if result.differences else 3 if result.absent else 0)

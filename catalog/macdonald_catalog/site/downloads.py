@@ -20,6 +20,7 @@ from macdonald_catalog.formats.records import csv_lines, enclosed, json_lines, j
 from macdonald_catalog.queries import query_connection
 from macdonald_catalog.site.lanes import Busy, Lane
 from macdonald_catalog.site.limits import DOWNLOAD_BYTES, DOWNLOAD_SECONDS, SQL_VALUE_BYTES
+from macdonald_catalog.site.saved_queries import SAVED_QUERIES
 from macdonald_catalog.site.urls import Urls
 
 _TYPES = {"csv": "text/csv; charset=utf-8", "nl": "text/plain; charset=utf-8"}
@@ -64,11 +65,12 @@ async def _captured(app: Any, scope: dict[str, Any], receive: Any) -> tuple[int,
     return messages[0]["status"], b"".join(message.get("body", b"") for message in messages)
 
 
-def _form(suffix: str, arguments: dict[str, str]) -> str | None:
+def _form(name: str | None, suffix: str, arguments: dict[str, str]) -> str | None:
     """None leaves the request to datasette, whose other JSON says itself whether more rows follow."""
     if suffix == "csv":
         return suffix
-    paged = "_next" in arguments or arguments.get("_size", "").isdigit()
+    is_table = name is not None and name not in SAVED_QUERIES
+    paged = is_table and ("_next" in arguments or arguments.get("_size", "").isdigit())
     if arguments.get("_shape") not in ("array", "arrayfirst") or paged:
         return None
     if arguments["_shape"] == "arrayfirst":
@@ -96,7 +98,7 @@ class Downloads:
                     return
                 if match := self._download.fullmatch(scope["path"]):
                     pairs = parse_qsl(scope["query_string"].decode("latin-1"), keep_blank_values=True)
-                    if form := _form(match["suffix"], dict(pairs)):
+                    if form := _form(match["name"], match["suffix"], dict(pairs)):
                         return await self._send(app, scope, receive, send, match, pairs, form)
             await app(scope, receive, send)
 
