@@ -1,6 +1,7 @@
 """The manual, against the product."""
 
 import doctest
+import inspect
 import pkgutil
 import re
 
@@ -38,7 +39,7 @@ def test_python_examples(default_db, monkeypatch):
 
 
 def test_every_method_and_formula_is_documented():
-    methods = [name for name, member in vars(Catalog).items() if callable(member) and not name.startswith("_")]
+    methods = [name for name, member in inspect.getmembers(Catalog) if callable(member) and not name.startswith("_")]
     assert [name for name in methods if f"`{name}`" not in TEXTS[DOCS / "python.md"]] == []
     names = [name for formula in FORMULAS.values() for name in (formula.name, formula.label)]
     assert [name for name in names if f"`{name}`" not in TEXTS[DOCS / "paper.md"]] == []

@@ -29,6 +29,10 @@ class Expression:
 
         return cls(str(parse(text)))
 
+    @classmethod
+    def of(cls, value: RationalFunction) -> Expression:
+        return cls(str(value))
+
     def __str__(self) -> str:
         return self.text
 
@@ -86,6 +90,8 @@ class Expansion:
     variables: int | None = None
     at: str | None = None
     conjecture: Conjecture | None = None
+    details: tuple[tuple[str, object], ...] = ()
+    """Further keys that describe the polynomial in JSON and CSV, such as its basement."""
 
     def __iter__(self) -> Iterator[Term]:
         return iter(self.terms)

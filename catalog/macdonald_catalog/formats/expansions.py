@@ -90,7 +90,7 @@ def _description(expansion: Expansion) -> dict[str, object]:
         name: dict[str, object] = {"state": str(expansion.shape), "status": expansion.conjecture.status}
     else:
         name = {"family": expansion.family, "basis": expansion.basis, "shape": str(expansion.shape)}
-    return name | ({"at": expansion.at} if expansion.at else {})
+    return name | dict(expansion.details) | ({"at": expansion.at} if expansion.at else {})
 
 
 def render_expansion(expansion: Expansion, format: str) -> str:

@@ -1,0 +1,56 @@
+"""The methods that ask what the file holds."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from macdonald_catalog.api.base import CatalogFile
+
+if TYPE_CHECKING:
+    from macdonald_catalog.queries import Parameters, QueryResult
+    from macdonald_catalog.search import Hit
+
+
+class Coverage(NamedTuple):
+    """A row of the view ``coverage``."""
+
+    kind: str
+    size: int
+    complete: bool
+    shapes: int
+    row_count: int
+    method: str
+    checked: str
+
+
+class ContentMethods(CatalogFile):
+    def search(self, expression: str) -> list[Hit]:
+        """The stored coefficients equal to an expression, then those equal up to q ↔ t, a sign and a monomial."""
+        from macdonald_catalog.search import search
+
+        return search(self._stored, expression)
+
+    def sql(self, query: str, parameters: Parameters = ()) -> QueryResult:
+        """Run one read-only query, with the functions ``evaluate``, ``specialise`` and ``latex``."""
+        from macdonald_catalog.queries import run_query
+
+        self._stored.require_file()
+        return run_query(self.path, query, parameters)
+
+    def coverage(self) -> list[Coverage]:
+        """What is stored, for each kind of data and size."""
+        rows = self._stored.rows(f"SELECT {', '.join(Coverage._fields)} FROM coverage ORDER BY kind, size")
+        return [Coverage(kind, size, bool(complete), *rest) for kind, size, complete, *rest in rows]
+
+    def counterexamples(self) -> list[str]:
+        """The stored rings on which the conjecture fails, each with the relation that does."""
+        rows = self._stored.rows("SELECT shape, sites, failure FROM asep_checks WHERE NOT holds")
+        return [f"{shape} on {sites} sites: {failure}" for shape, sites, failure in rows]
+
+    def complete_sizes(self) -> dict[str, int]:
+        """For each kind of data, the largest size up to which every shape is stored."""
+        reach: dict[str, int] = {}
+        for row in self.coverage():
+            if row.complete and row.size == reach.setdefault(row.kind, 0) + 1:
+                reach[row.kind] = row.size
+        return reach
