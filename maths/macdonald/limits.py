@@ -14,3 +14,12 @@ FILLING_SIZE = 100
 
 LABEL_SIZE = 1_000
 """The largest size, length or entry of a shape, composition or filling that is read from text."""
+
+NONSYMMETRIC_TERMS = 15
+"""Terms in q, t and x that one E may have, as a multiple of ``ENUMERATION``."""
+
+NONSYMMETRIC_WORK = 1_000
+"""Operations on such terms that its recursion may take, as a multiple of ``ENUMERATION``."""
+
+BULK_TABLEAUX = 5
+"""Tableaux that the check of the conjecture for one shape may sum on arrays, as a multiple of ``ENUMERATION``."""

@@ -12,8 +12,9 @@ from macdonald.bulk.words import PackedWords, distinct_rows
 from macdonald.factors import binomial_product
 from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Composition, Partition
+from macdonald.progress import steps
 from macdonald.rational import RationalFunction, ratio
-from macdonald.ring import ZERO, Polynomial
+from macdonald.ring import ONE, ZERO, Polynomial
 
 Key = tuple[Composition, Composition]
 """A state and the exponents of x."""
@@ -21,9 +22,16 @@ Key = tuple[Composition, Composition]
 
 def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction]:
     """The coefficients in which every variable appears."""
+    return in_lowest_terms(shape, packed_numerators(shape, most_sites))
+
+
+def packed_numerators(shape: Partition, most_sites: int) -> dict[Key, Polynomial]:
+    """The same coefficients times the product of ``rarm_hooks``."""
+    if not shape:
+        return {(Composition(), Composition()): ONE}
     sums: defaultdict[Key, Polynomial] = defaultdict(lambda: ZERO)
     source = PackedWords(shape, most_letters=most_sites)
-    for words in map(source.complete, source.prefixes(200_000)):
+    for words in map(source.complete, steps(list(source.prefixes(200_000)), f"the tableaux of {shape}")):
         if len(words):
             states, contents = tableaux.states(shape, words), tableaux.contents(words)
             pairs = np.column_stack([states.which, contents.which])
@@ -31,7 +39,7 @@ def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction
             totals = tableaux.weight_sums(shape, tableaux.weights(shape, words), groups)
             for (state, content), value in zip(pairs[first].tolist(), totals, strict=True):
                 sums[states.values[state], contents.values[content]] += value
-    return in_lowest_terms(shape, sums)
+    return dict(sums)
 
 
 def in_lowest_terms(shape: Partition, sums: Mapping[Key, Polynomial]) -> dict[Key, RationalFunction]:

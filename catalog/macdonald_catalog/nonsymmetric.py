@@ -1,0 +1,87 @@
+"""The nonsymmetric polynomials E and their coefficients, with any basement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from macdonald.errors import InvalidInput, quoted
+from macdonald.limits import ENUMERATION
+from macdonald.nonsymmetric.diagrams import basement_of
+from macdonald.nonsymmetric.filling_sum import filling_sum
+from macdonald.nonsymmetric.recursion import cleared
+from macdonald.partitions import Composition
+from macdonald.progress import steps
+from macdonald_catalog.values import ZERO, Expansion, Expression, Label, terms_of
+
+FORMULAS = {"E-knop-sahi": False, "E-hhl": True, "E-fillings": True}
+"""The names for ``--formula``, and whether each is the sum over fillings. The prefix may be left out."""
+
+
+class Request(NamedTuple):
+    """Build one with ``request``."""
+
+    composition: Composition
+    basement: Composition
+    by_fillings: bool
+    limit: int | None
+
+    @property
+    def details(self) -> tuple[tuple[str, object], ...]:
+        """The basement, for JSON and CSV, unless it is 1, 2, …, n."""
+        return () if list(self.basement) == sorted(self.basement) else (("basement", str(self.basement)),)
+
+
+def _by_fillings(formula: str) -> bool:
+    for name, by_fillings in FORMULAS.items():
+        if str(formula).lower() in (name.lower(), name.removeprefix("E-")):
+            return by_fillings
+    raise InvalidInput(f"E has no formula {quoted(str(formula))}; choose from {', '.join(FORMULAS)}")
+
+
+def request(
+    composition: Label,
+    *,
+    basement: Label | None = None,
+    variables: int | None = None,
+    formula: str | None = None,
+    limit: int | None = ENUMERATION,
+) -> Request:
+    """Read a user's arguments. More ``variables`` than parts add zeros to the composition."""
+    mu = Composition(composition)
+    if variables is not None:
+        if variables < len(mu):
+            raise InvalidInput(
+                f"E of {mu} has {len(mu)} variables, one for each part, so it has no form in {variables}"
+            )
+        mu = mu.padded(variables)
+    return Request(mu, basement_of(mu, basement), formula is not None and _by_fillings(formula), limit)
+
+
+def values(asked: Request, wanted: Iterable[Composition] | None = None) -> dict[Composition, Expression]:
+    """The non-zero coefficients, by exponents of x. Those that are not ``wanted`` may be left out."""
+    if asked.by_fillings:
+        found = filling_sum(asked.composition, asked.basement, asked.limit)
+    else:
+        found = cleared(asked.composition, asked.basement, asked.limit).coefficients(wanted)
+    return {exponents: Expression.of(found[exponents]) for exponents in steps(found, "writing the coefficients")}
+
+
+def polynomial(asked: Request) -> Expansion:
+    mu = asked.composition
+    return Expansion("E", mu, "x", terms_of(values(asked)), len(mu), details=asked.details)
+
+
+def exponents_of(asked: Request, exponents: Label) -> Composition:
+    """The exponents of one monomial. Zeros at the end may be left out."""
+    mu, index = asked.composition, Composition(exponents)
+    if len(index) > len(mu):
+        raise InvalidInput(f"{index} has {len(index)} exponents, but E of {mu} has {len(mu)} variables")
+    if index.size != mu.size:
+        raise InvalidInput(f"the exponents {index} add up to {index.size}, but E of {mu} has degree {mu.size}")
+    return index.padded(len(mu))
+
+
+def coefficient(asked: Request, exponents: Label) -> Expression:
+    index = exponents_of(asked, exponents)
+    return values(asked, [index]).get(index, ZERO)

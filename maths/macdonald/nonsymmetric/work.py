@@ -1,0 +1,66 @@
+"""How large E is, and how long the recursion takes, known before it starts."""
+
+from bisect import bisect_left, bisect_right, insort
+from itertools import accumulate
+from math import comb, prod
+
+from macdonald import limits
+from macdonald.errors import require_within
+from macdonald.factors import Binomial
+from macdonald.partitions import Composition, Partition
+from macdonald.ring import Exponents
+
+
+def denominators(mu: Exponents) -> list[Binomial]:
+    """Binomials whose product clears E_μ: the hook of each cell that some filling makes differ from the one below."""
+    found, floor = [], min(mu, default=0)
+    left: list[int] = []
+    right = sorted(mu)
+    for height in mu:
+        right.remove(height)
+        for row in range(floor + 1 + (not left or left[0] > floor), height + 1):
+            beside = bisect_right(left, height) - bisect_left(left, row)
+            below = bisect_left(right, height) - bisect_left(right, row - 1)
+            found.append(Binomial(height - row + 1, beside + below + 1))
+        insort(left, height)
+    return found
+
+
+def coefficient_size(mu: Composition) -> int:
+    """Roughly the most terms in one numerator of E_μ."""
+    hooks = denominators(mu)
+    box = (1 + sum(hook.a for hook in hooks)) * (1 + sum(hook.b for hook in hooks))
+    return int(min(box, 3 ** len(hooks)))
+
+
+def _contents(shape: Partition, variables: int) -> int:
+    """At most how many monomials there are whose rows, of the lengths λ′, each hold distinct variables."""
+    size, cap = shape.size, max(shape, default=0) + 1
+    signed = (
+        (-1) ** k * comb(variables, k) * comb(size - k * cap + variables - 1, variables - 1)
+        for k in range(min(size // cap, variables) + 1)
+    )
+    return int(min(sum(signed), prod(comb(variables, length) for length in shape.conjugate))) if size else 1
+
+
+def count_monomials(mu: Composition) -> int:
+    """An upper bound on the number of monomials of E_μ, whatever its basement."""
+    ways = [1]  # of filling the bottom row so far, by its largest entry: the k-th is at most the k-th column
+    for column in (column for column, height in enumerate(mu, 1) if height):
+        ways = [0, *accumulate(ways + [0] * (column - len(ways)))]
+    shape = mu.sorted()
+    upper = _contents(Partition(part - 1 for part in shape), len(mu))
+    return min(sum(ways) * upper, _contents(shape, len(mu)))
+
+
+def require_affordable(mu: Composition, inversions: int, limit: int | None) -> None:
+    """Refuse a polynomial that is too large to hold or too slow to reach. ``inversions`` are the basement's."""
+    if limit is None:
+        return
+    monomials = count_monomials(mu)
+    require_within(monomials, limit, "monomials")
+    each = coefficient_size(mu)
+    require_within(monomials * (each + len(mu) + 50), limit * limits.NONSYMMETRIC_TERMS, "terms in q, t and x")
+    exchanges = sum(hook.b - 1 for hook in denominators(mu)) + mu.size
+    work = (exchanges // 4 + inversions + 1) * monomials * (each + len(mu) + 300)
+    require_within(work, limit * limits.NONSYMMETRIC_WORK, "operations on terms")
