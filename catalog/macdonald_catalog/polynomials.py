@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from macdonald.errors import InvalidInput, require_within
 from macdonald.limits import LABEL_SIZE
 from macdonald.names import STORED, Family
+from macdonald.numbers import whole_number
 from macdonald.partitions import Composition, Partition, count_rearrangements, rearrangements
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import Expansion, Expression, expressions, terms_of
@@ -76,23 +78,39 @@ def coefficients(
     return expressions(derive(family, shape, basis, _source(stored, request, mu), mu))
 
 
-def substitution(at: Assignments | None, parameters: tuple[str, ...], owner: str) -> Substitution | None:
-    if at is None:
+def substitution(
+    at: Assignments | None, parameters: tuple[str, ...], owner: str, variables: int | None = None
+) -> Substitution | None:
+    """Read ``at`` for an object with these parameters, and perhaps the variables x1 to x``variables``."""
+    if at is None or (isinstance(at, dict) and not at):
         return None
     from macdonald.substitution import Substitution
 
-    parsed = Substitution.parse(at)
+    parsed = Substitution.parse(at, variables)
     parsed.require_parameters(parameters, owner)
     return parsed
+
+
+def expansion_at(expansion: Expansion, at: Substitution | None) -> Expansion:
+    """An expansion at the values of its parameters and its x. With every x given, its one index is empty."""
+    if at is None:
+        return expansion
+    from macdonald.points import terms_at
+
+    values = {value: value.rational for value in {term.coefficient for term in expansion}}
+    found = terms_at({index: values[value] for index, value in expansion}, at)
+    texts = {key: Expression.of(value) for key, value in {id(value): value for value in found.values()}.items()}
+    return replace(expansion, terms=terms_of({index: texts[id(value)] for index, value in found.items()}), at=at.text)
 
 
 def specialised(value: Expression, at: Substitution | None) -> Expression:
     return value if at is None else Expression(str(at(value.rational)))
 
 
-def require_variables(variables: int) -> None:
-    if not 0 <= variables <= LABEL_SIZE:
+def require_variables(count: object) -> int:
+    if not 0 <= (variables := whole_number(count, "the number of variables")) <= LABEL_SIZE:
         raise InvalidInput(f"the number of variables must be from 0 to {LABEL_SIZE:,}, not {variables}")
+    return variables
 
 
 def polynomial(stored: Stored, request: Request, variables: int | None, at: Substitution | None) -> Expansion:
@@ -100,9 +118,9 @@ def polynomial(stored: Stored, request: Request, variables: int | None, at: Subs
     if variables is None:
         values = {mu: specialised(value, at) for mu, value in coefficients(stored, request).items()}
         return Expansion(name, shape, request.basis, terms_of(values), at=point)
-    require_variables(variables)
     every = coefficients(stored, request._replace(basis="m"), parts=variables)
-    kept = {mu: new for mu, value in every.items() if len(mu) <= variables and (new := specialised(value, at))}
+    early, late = (None, at) if at and at.xs else (at, None)
+    kept = {mu: new for mu, value in every.items() if len(mu) <= variables and (new := specialised(value, early))}
     counts = {mu: count_rearrangements(mu, variables) for mu in kept}
     require_within(sum(counts.values()), request.limit, "terms")
     length = sum(count * (len(kept[mu].text) + variables) for mu, count in counts.items())
@@ -110,7 +128,7 @@ def polynomial(stored: Stored, request: Request, variables: int | None, at: Subs
     monomials: dict[Composition, Expression] = {
         exponents: value for mu, value in kept.items() for exponents in rearrangements(mu, variables)
     }
-    return Expansion(name, shape, "x", terms_of(monomials), variables, point)
+    return expansion_at(Expansion(name, shape, "x", terms_of(monomials), variables, point), late)
 
 
 def require_same_size(shape: Partition, mu: Partition) -> None:

@@ -64,7 +64,7 @@ class Selection(NamedTuple):
                 f"the content {content} has size {content.size}, but the shape {shape} has size {shape.size}"
             )
         if variables is not None:
-            require_variables(variables)
+            variables = require_variables(variables)
         return cls(shape, content, variables)
 
     @property

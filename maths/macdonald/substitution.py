@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from math import prod
 
@@ -12,6 +13,7 @@ from flint import fmpz_mpoly_ctx
 from macdonald.budget import Size
 from macdonald.errors import InvalidInput, Undefined, quoted
 from macdonald.expressions import parse
+from macdonald.numbers import exact_number
 from macdonald.rational import RationalFunction, divisor_factors, ratio
 from macdonald.ring import RING, VARIABLES, Polynomial, degrees, read_polynomial, terms
 
@@ -22,12 +24,42 @@ _MAX_WORDS = 2_000_000
 _HOMOGENEOUS = fmpz_mpoly_ctx.get(("x", 2 * len(VARIABLES)), "lex")
 _NAMES = {"q": "q", "t": "t", "alpha": "alpha", "α": "alpha", "\\alpha": "alpha"}
 
+_X = re.compile(r"x_?(?:([0-9]{1,9})|\{([0-9]{1,9})\}|\[([0-9]{1,9})\])")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
 Assignments = str | Mapping[str, str | int | Fraction]
+
+
+def _as_text(assignments: object) -> str:
+    if isinstance(assignments, str):
+        return assignments
+    if not isinstance(assignments, Mapping):
+        kind = type(assignments).__name__
+        raise InvalidInput(f"at must be text such as 'q=0,t=1/2', or a mapping, not the {kind} {assignments!r:.60}")
+    pieces = []
+    for name, value in assignments.items():
+        number = exact_number(value)
+        if number is not None and max(abs(number.numerator), number.denominator).bit_length() > MAX_BITS:
+            raise InvalidInput(f"the value of {name} is too large: the limit is integers of {MAX_BITS:,} bits")
+        pieces.append(f"{name}={value if number is None else number}")
+        if "," in pieces[-1] or isinstance(value, list | tuple | set | dict):
+            raise InvalidInput(f"cannot read {quoted(pieces[-1])}: a value is one number or expression")
+    return ",".join(pieces)
+
+
+def _require_variable(i: int, variables: int | None) -> None:
+    if variables is None:
+        raise InvalidInput(f"there is no x{i} here: values of x need a polynomial in variables, as with poly --vars N")
+    if not 1 <= i <= variables:
+        have = {0: "it has no variables", 1: "its one variable is x1"}.get(variables)
+        raise InvalidInput(f"the polynomial has no x{i}: {have or f'its variables are x1 to x{variables}'}")
 
 
 @dataclass(frozen=True)
 class Substitution:
     """Relations such as q=t are applied first, all at once, and then the numbers, all at once.
+
+    ``xs`` holds the values of x1, x2, … by their index, which ``macdonald.points`` puts in before either.
 
     >>> Substitution.parse("q=t,t=0.5")(parse("(1 - q)/(1 - t^2)"))
     <2/3>
@@ -35,25 +67,36 @@ class Substitution:
 
     text: str
     values: Mapping[str, RationalFunction]
+    xs: Mapping[int, RationalFunction] = field(default_factory=dict)
 
     @classmethod
-    def parse(cls, assignments: Assignments) -> Substitution:
-        """Read ``q=0,t=1/2`` or a mapping such as ``{"q": 0, "t": Fraction(1, 2)}``."""
-        text = assignments if isinstance(assignments, str) else ",".join(f"{k}={v}" for k, v in assignments.items())
-        values = {}
+    def parse(cls, assignments: Assignments, variables: int | None = None) -> Substitution:
+        """Read ``q=0,t=1/2`` or a mapping such as ``{"q": 0, "t": Fraction(1, 2)}``, and x1 to x``variables``."""
+        text = _as_text(assignments)
+        values: dict[str, RationalFunction] = {}
+        xs: dict[int, RationalFunction] = {}
         for piece in text.split(","):
             left, equals, right = piece.partition("=")
-            name = _NAMES.get(left.strip().lower())
+            left = left.strip().lower().translate(_SUBSCRIPTS)
+            if equals and (x := _X.fullmatch(left)):
+                _require_variable(i := int(x[1] or x[2] or x[3]), variables)
+                if i in xs:
+                    raise InvalidInput(f"{quoted(text)} gives x{i} more than once")
+                xs[i] = parse(right)
+                continue
+            name = _NAMES.get(left)
             if name is None or not equals:
-                raise InvalidInput(f"cannot read {quoted(piece)}: write values of q, t or alpha as in q=0,t=1/2")
+                more = ", and of x as in x1=1,x2=t" if variables else ""
+                raise InvalidInput(f"cannot read {quoted(piece)}: write values of q, t or alpha as in q=0,t=1/2{more}")
             if name in values:
                 raise InvalidInput(f"{quoted(text)} gives {name} more than once")
             values[name] = parse(right)
-        return cls("".join(text.split()), values)
+        return cls("".join(text.split()), values, xs)
 
     def require_parameters(self, parameters: Collection[str], owner: str) -> None:
         """Refuse a value for a variable that the object does not have."""
-        known = {*parameters}.union(*(self.values[name].variables for name in parameters if name in self.values))
+        present = {*parameters}.union(*(x.variables for x in self.xs.values()))
+        known = present.union(*(self.values[name].variables for name in present if name in self.values))
         for name in self.values:
             if name not in known:
                 have = " and ".join(parameters) or "none"
@@ -70,7 +113,7 @@ class Substitution:
     def _apply(self, step: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
         images = [step.get(name, RationalFunction(x)) for name, x in zip(VARIABLES, RING.gens(), strict=True)]
         tops = tuple(map(max, degrees(value.numerator), degrees(value.denominator)))
-        self._require_small(images, tops)
+        self.require_small(images, tops)
 
         def image(polynomial: Polynomial) -> Polynomial:
             """The image times ∏ denominator^top, which is the same for every polynomial."""
@@ -92,7 +135,8 @@ class Substitution:
             )
         raise Undefined(f"a pole at {self.text}: the factor ({culprit}) of the denominator vanishes")
 
-    def _require_small(self, images: list[RationalFunction], tops: tuple[int, ...]) -> None:
+    def require_small(self, images: Sequence[RationalFunction], tops: Sequence[int]) -> None:
+        """Refuse to multiply out these powers of these values if the product would be too large."""
         reach, bits, dense = [0] * len(VARIABLES), 0, False
         for x, top in zip(images, tops, strict=True):
             above, below = Size.of(x.numerator), Size.of(x.denominator)
@@ -101,7 +145,16 @@ class Substitution:
             dense |= max(above.terms, below.terms) > 1
         words = prod(r + 1 for r in reach) * (1 + bits // 64) if dense else 0
         if max(reach) > MAX_DEGREE or bits > MAX_BITS or words > _MAX_WORDS:
-            raise InvalidInput(
-                f"the result of {quoted(self.text)} would be too large: "
-                f"the limits are degree {MAX_DEGREE:,}, integers of {MAX_BITS:,} bits and {8 * _MAX_WORDS:,} bytes"
-            )
+            raise self._too_large()
+
+    def printable(self, value: RationalFunction) -> RationalFunction:
+        """The value, unless its integers pass the limit."""
+        if any(n.bit_length() > MAX_BITS for part in (value.numerator, value.denominator) for n in part.coeffs()):
+            raise self._too_large()
+        return value
+
+    def _too_large(self) -> InvalidInput:
+        return InvalidInput(
+            f"the result of {quoted(self.text)} would be too large: "
+            f"the limits are degree {MAX_DEGREE:,}, integers of {MAX_BITS:,} bits and {8 * _MAX_WORDS:,} bytes"
+        )

@@ -8,11 +8,25 @@ from macdonald.limits import ENUMERATION
 from macdonald.names import basis_named, family_named
 from macdonald.partitions import Partition
 from macdonald_catalog import polynomials
+from macdonald_catalog.api.arguments import limit_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
 from macdonald_catalog.values import ZERO, Expansion, Expression, Label
 
 if TYPE_CHECKING:
     from macdonald.substitution import Assignments
+
+
+def _request(
+    family: str, shape: Label, basis: str, compute: bool, formula: str | None, limit: int | None
+) -> polynomials.Request:
+    return polynomials.Request(
+        family_named(text_argument(family, "the family")),
+        Partition(shape),
+        basis_named(text_argument(basis, "the basis")),
+        compute,
+        None if formula is None else text_argument(formula, "the formula"),
+        limit_argument(limit),
+    )
 
 
 class PolynomialMethods(CatalogFile):
@@ -29,9 +43,7 @@ class PolynomialMethods(CatalogFile):
         limit: int | None = ENUMERATION,
     ) -> Expression:
         """The coefficient of the basis element indexed by ``mu``."""
-        request = polynomials.Request(
-            family_named(family), Partition(shape), basis_named(basis), compute, formula, limit
-        )
+        request = _request(family, shape, basis, compute, formula, limit)
         index = Partition(mu)
         polynomials.require_same_size(request.shape, index)
         point = polynomials.substitution(at, request.family.parameters, request.family.name)
@@ -50,8 +62,7 @@ class PolynomialMethods(CatalogFile):
         limit: int | None = ENUMERATION,
     ) -> Expansion:
         """The expansion in a basis, or in x1, …, xN for ``variables=N``."""
-        request = polynomials.Request(
-            family_named(family), Partition(shape), basis_named(basis), compute, formula, limit
-        )
-        point = polynomials.substitution(at, request.family.parameters, request.family.name)
+        request = _request(family, shape, basis, compute, formula, limit)
+        variables = None if variables is None else polynomials.require_variables(variables)
+        point = polynomials.substitution(at, request.family.parameters, request.family.name, variables)
         return polynomials.polynomial(self._stored, request, variables, point)

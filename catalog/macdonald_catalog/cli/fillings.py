@@ -10,7 +10,8 @@ from macdonald.operators import OPERATORS
 from macdonald_catalog import Catalog
 from macdonald_catalog.catalog import FlipOutcome
 from macdonald_catalog.cli.options import Compute, Db, FillingText, Format, Formula, NoLimit, Shape, limit
-from macdonald_catalog.cli.output import emit, note_bare_numbers
+from macdonald_catalog.cli.output import emit
+from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import WITH_DRAWINGS, format_named
 from macdonald_catalog.formats.records import json_value, record_lines
 from macdonald_catalog.tableau_lists import FormulaTerm, Tableau
@@ -32,7 +33,7 @@ def tableaux(
     Example: macdonald tableaux 2,2 --content 2,1,1
     """
     format, most = format_named(format), limit(no_limit)
-    note_bare_numbers(shape, content)
+    note_readings(shapes=[shape], compositions=[content])
     with Catalog(db) as catalog:
         if count:
             number = catalog.count_tableaux(
@@ -65,6 +66,7 @@ def show(
     from macdonald_catalog.formats.fillings import facts_text, render_facts
 
     format = format_named(format, WITH_DRAWINGS)
+    note_readings(filling=filling)
     facts = Catalog(db).describe(filling, limit=limit(no_limit))
     if format == "text" and sys.stdout.isatty():
         Console().print(facts_text(facts), soft_wrap=True)
@@ -85,4 +87,5 @@ def flip(
     Example: macdonald flip 1,3/1,2 1 --operator rho-tilde
     """
     format = format_named(format)
+    note_readings(filling=filling)
     emit(record_lines(FlipOutcome._fields, Catalog(db).flip(filling, i, operator, limit=limit(no_limit)), format))

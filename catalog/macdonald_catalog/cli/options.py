@@ -19,7 +19,7 @@ Db = Annotated[
 ]
 Basis = Annotated[str, Option("--basis", metavar="B", help=f"One of {', '.join(BASES)}.")]
 At = Annotated[
-    str | None, Option("--at", metavar="VALUES", help="Exact values or relations, such as q=0,t=1/2 or q=t.")
+    str | None, Option("--at", metavar="VALUES", help="Exact values or relations, such as q=0,t=1/2 or q=t, or x1=2.")
 ]
 Compute = Annotated[bool, Option("--compute", help="Compute the answer instead of reading it. Nothing is stored.")]
 Formula = Annotated[

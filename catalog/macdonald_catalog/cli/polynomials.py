@@ -8,7 +8,7 @@ from macdonald.names import basis_named, family_named
 from macdonald.partitions import Partition
 from macdonald_catalog import Catalog
 from macdonald_catalog.cli.options import At, Basis, Compute, Db, Family, Format, Formula, NoLimit, Shape, limit
-from macdonald_catalog.cli.output import note_bare_numbers
+from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import format_named
 
 
@@ -29,7 +29,7 @@ def coeff(
     Example: macdonald coeff P 2,2 2,1,1
     """
     format = format_named(format)
-    note_bare_numbers(shape, mu)
+    note_readings(family=family, basis=basis, shapes=(shape, mu))
     with Catalog(db) as catalog:
         value = catalog.coefficient(
             family, shape, mu, basis=basis, at=at, compute=compute, formula=formula, limit=limit(no_limit)
@@ -61,7 +61,7 @@ def poly(
     Example: macdonald poly Ht 2,1 --basis s
     """
     format = format_named(format)
-    note_bare_numbers(shape)
+    note_readings(family=family, basis=basis, shapes=[shape])
     with Catalog(db) as catalog:
         expansion = catalog.polynomial(
             family,
