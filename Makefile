@@ -1,41 +1,55 @@
+# The recipes use nothing of the shell but double quotes, so that they also suit Windows.
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+SCRIPTS := Scripts
+else
 PYTHON ?= python3
+SCRIPTS := bin
+endif
 PORT ?= 8001
 VENV := .venv
-BIN := $(VENV)/bin
+RUN := "$(VENV)/$(SCRIPTS)/python"
+SAGE := $(VENV)/sage/$(SCRIPTS)/python
+SAGE_PARTS := combinat modules flint singular groups gap
+STAMP = @$(RUN) -c "import pathlib; pathlib.Path('$@').touch()"
 
 .PHONY: serve test test-sage lint benchmark
 
 serve: $(VENV)/.installed
-	$(BIN)/macdonald serve --db "$${MACDONALD_DB:-db/macdonald.db}" --port $(PORT)
+	$(RUN) -m macdonald_catalog serve $(if $(value MACDONALD_DB),,--db db/macdonald.db) --port $(PORT)
 
 test: $(VENV)/.installed-test
-	$(BIN)/python -m pytest
+	$(RUN) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile
 
-test-sage: $(VENV)/.installed-test
-	$(PYTHON) -m venv $(VENV)/sage
-	$(VENV)/sage/bin/pip install --quiet passagemath-combinat passagemath-modules passagemath-flint passagemath-singular
-	SAGE_PYTHON=$(VENV)/sage/bin/python $(BIN)/python -m pytest tests/test_exports.py
+test-sage: export SAGE_PYTHON := $(abspath $(SAGE))
+test-sage: $(VENV)/.installed-test $(VENV)/.installed-sage
+	$(RUN) -m pytest tests/test_exports.py tests/sage
 
 lint: $(VENV)/.installed-lint
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
 
 benchmark: $(VENV)/.installed-test
-	$(BIN)/python -m benchmarks
+	$(RUN) -m benchmarks
 
-$(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+$(VENV)/pyvenv.cfg:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed: make PYTHON=...')"
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.installed: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --editable .
-	@touch $@
+$(VENV)/.installed: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(RUN) -m pip install --quiet --editable .
+	$(STAMP)
 
-$(VENV)/.installed-test: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --editable '.[test]'
-	@touch $@
+$(VENV)/.installed-test: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(RUN) -m pip install --quiet --editable ".[test]"
+	$(STAMP)
 
-$(VENV)/.installed-lint: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --editable '.[cluster,lint]'
-	@touch $@
+$(VENV)/.installed-lint: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(RUN) -m pip install --quiet --editable ".[cluster,lint]"
+	$(STAMP)
+
+$(VENV)/.installed-sage: pyproject.toml Makefile | $(VENV)/pyvenv.cfg
+	$(RUN) -m venv $(VENV)/sage
+	"$(SAGE)" -m pip install --quiet $(addprefix passagemath-,$(SAGE_PARTS)) --editable .
+	$(STAMP)

@@ -1,7 +1,9 @@
+import os
 import shlex
 import shutil
 
 import pytest
+from filelock import FileLock
 from helpers import Result, serve
 from hypothesis import HealthCheck, settings
 
@@ -25,8 +27,12 @@ def _no_real_catalog(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def default_db(tmp_path_factory):
-    path = tmp_path_factory.mktemp("default") / "macdonald.db"
-    build(path)
+    """Built once for all the processes of a run, so no test may change it."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    path = shared / "default" / "macdonald.db"
+    with FileLock(shared / "default.lock"):
+        build(path)
     return path
 
 

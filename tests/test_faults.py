@@ -5,16 +5,15 @@ import random
 import resource
 import shutil
 import signal
-import socket
 import subprocess
-import sys
 import time
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 import httpx
 import psutil
 import pytest
+from clusters import cluster, free_port, process
 from helpers import COMMAND, ROOT, run_process, serve, wait_for
 
 from macdonald import partitions
@@ -31,15 +30,6 @@ def undisturbed(tmp_path_factory):
     path = tmp_path_factory.mktemp("undisturbed") / "whole.db"
     build(path, 11, 5)
     return verify(path).digest
-
-
-@contextmanager
-def process(*command, **options):
-    with subprocess.Popen(list(map(str, command)), start_new_session=True, text=True, **options) as started:
-        try:
-            yield started
-        finally:
-            started.kill()
 
 
 def building(path, *options):
@@ -144,32 +134,6 @@ def test_readers_and_the_site_see_only_whole_units_during_a_build(copy):
             assert started.returncode == 0 and partial
         assert httpx.get(f"{address}/shape/12").status_code == 200
         assert httpx.get(f"{address}/macdonald/tableaux.json").json()["filtered_table_rows_count"] == 18_195
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-@contextmanager
-def cluster(folder, *worker_environments):
-    """A real scheduler and workers on loopback, each worker in a folder of its own."""
-    from distributed import Client
-
-    dask, port = [sys.executable, "-m", "dask"], free_port()
-    address, quiet = f"tcp://127.0.0.1:{port}", {"stderr": subprocess.DEVNULL}
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    with ExitStack() as stack:
-        scheduler = stack.enter_context(process(*dask, "scheduler", "--port", port, *local, **quiet))
-        workers = []
-        for k, environment in enumerate(worker_environments):
-            (home := folder / f"worker{k}").mkdir()
-            command = [*dask, "worker", address, "--nthreads", 1, "--no-nanny", "--local-directory", home, *local]
-            workers.append(stack.enter_context(process(*command, cwd=home, env=os.environ | environment, **quiet)))
-        with Client(address, timeout=60) as client:
-            client.wait_for_workers(len(workers), timeout=60)
-        yield address, [*workers, scheduler]
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_digest(tmp_path, undisturbed):

@@ -98,8 +98,10 @@ def build(
     """
     file, bounds, workers = Path(os.path.realpath(path)), plan.Bounds.checked(max_size, tableaux_size), job_count(jobs)
     progress = progress or Progress()
-    if not plan.missing_units(bounds, _stored_units(file)) and not os.access(file.parent, os.W_OK):
-        return []
+    log_to_fold = Path(f"{file}-wal").exists() and os.access(file.parent, os.W_OK)
+    if not plan.missing_units(bounds, _stored_units(file)) and not log_to_fold:
+        progress.planned([], plan.estimate([]))
+        return []  # without the lock: on Windows, os.access calls every folder writable
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         with build_lock(file):

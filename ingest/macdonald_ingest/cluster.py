@@ -2,10 +2,12 @@
 
 import hashlib
 import logging
+import math
 import pickle
 import time
+import warnings
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
@@ -47,15 +49,15 @@ def _run_if_same(expected: str, call: bytes) -> bytes:
     return pickle.dumps(function(*arguments))
 
 
-def _report_release() -> Callable[[], str]:
-    def report() -> str:  # a local function travels by value, so that it runs even where the package is missing
-        try:
-            from macdonald_ingest.cluster import release
-        except ImportError:
-            return "not installed"
-        return release()
-
-    return report
+def _require_same_release(client: Any) -> None:
+    """Only the function's name travels. A local one would go as bytecode, which crashes another version of Python."""
+    for worker, theirs in client.run(release, on_error="return").items():
+        if isinstance(theirs, OSError):  # the worker has just left
+            continue
+        if isinstance(theirs, Exception):
+            theirs = f"missing or broken ({_first_line(theirs)})"
+        if theirs != release():
+            raise _other_release(f"the worker at {worker}", theirs, release())
 
 
 def _first_line(error: BaseException) -> str:
@@ -68,23 +70,6 @@ def _failed(address: str, error: BaseException) -> BuildStopped:
 
 def _unstaffed(address: str) -> BuildStopped:
     return BuildStopped(f"the scheduler at {address} has had no workers for {NO_WORKER_SECONDS} s; {RESUME}")
-
-
-def _wait(client: Any, address: str, future: Any) -> Any:
-    staffed = time.monotonic()
-    while True:
-        try:
-            try:
-                return pickle.loads(future.result(timeout=1))
-            except TimeoutError:
-                if client.nthreads():
-                    staffed = time.monotonic()
-        except MacdonaldError:
-            raise
-        except Exception as error:
-            raise _failed(address, error) from None
-        if time.monotonic() - staffed > NO_WORKER_SECONDS:
-            raise _unstaffed(address)
 
 
 def _connect(address: str) -> Any:
@@ -107,35 +92,65 @@ def _connect(address: str) -> Any:
 
 
 @contextmanager
-def _quiet_logs() -> Iterator[None]:
-    """Dask logs a traceback for each fault that the build reports in one line."""
+def _quiet() -> Iterator[None]:
+    """Dask logs a traceback for each fault that the build reports in one line.
+
+    It also warns of any difference between the machines, of which only one in Dask itself matters here.
+    """
     before = logging.root.manager.disable
     logging.disable(logging.CRITICAL)
     try:
-        yield
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", r"(?s)Mismatched versions(?!.*\| (dask|distributed) )")
+            yield
     finally:
         logging.disable(before)
 
 
 @contextmanager
-def cluster_runner(address: str) -> Iterator[Runner]:
-    def start(*call: object) -> Callable[[], Any]:
-        try:
-            return partial(
-                _wait, client, address, client.submit(_run_if_same, release(), pickle.dumps(call), pure=False)
-            )
-        except Exception as error:
-            raise _failed(address, error) from None
+def _reported(address: str) -> Iterator[None]:
+    try:
+        yield
+    except MacdonaldError:
+        raise
+    except Exception as error:
+        raise _failed(address, error) from None
 
-    with _quiet_logs(), closing(_connect(address)) as client:
-        try:
-            client.wait_for_workers(1, timeout=NO_WORKER_SECONDS)
-            releases = client.run(_report_release(), on_error="ignore")
-        except TimeoutError:
-            raise _unstaffed(address) from None
-        except OSError as error:
-            raise _failed(address, error) from None
-        for worker, theirs in releases.items():
-            if theirs != release():
-                raise _other_release(f"the worker at {worker}", theirs, release())
-        yield Runner(start, 2 * sum(client.nthreads().values()) + 2)
+
+class _Cluster:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._threads, self._counted = 0, -math.inf
+
+    def threads(self) -> int:
+        """Workers come and go, so the count is never older than a second."""
+        if time.monotonic() - self._counted >= 1:
+            with _reported(self._address):
+                self._threads, self._counted = sum(self._client.nthreads().values()), time.monotonic()
+        return self._threads
+
+    def start(self, *call: object) -> Callable[[], Any]:
+        with _reported(self._address):
+            return partial(self._wait, self._client.submit(_run_if_same, release(), pickle.dumps(call), pure=False))
+
+    def _wait(self, future: Any) -> Any:
+        staffed = time.monotonic()
+        while time.monotonic() - staffed <= NO_WORKER_SECONDS:
+            with _reported(self._address), suppress(TimeoutError):
+                return pickle.loads(future.result(timeout=1))
+            if self.threads():
+                staffed = time.monotonic()
+        raise _unstaffed(self._address)
+
+
+@contextmanager
+def cluster_runner(address: str) -> Iterator[Runner]:
+    with _quiet(), closing(_connect(address)) as client:
+        with _reported(address):
+            try:
+                client.wait_for_workers(1, timeout=NO_WORKER_SECONDS)
+            except TimeoutError:
+                raise _unstaffed(address) from None
+            _require_same_release(client)
+        cluster = _Cluster(client, address)
+        yield Runner(cluster.start, lambda: 2 * cluster.threads() + 2)

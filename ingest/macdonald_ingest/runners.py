@@ -1,6 +1,7 @@
 """Where jobs run on this machine: in this process, or in a pool of workers."""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
@@ -14,11 +15,11 @@ MOST_JOBS = 256
 class Runner(NamedTuple):
     """``start(function, *arguments)`` returns a function that waits for the result.
 
-    ``window`` jobs may be under way or waiting for the writer, which bounds the memory in use.
+    ``window()`` jobs may be under way or waiting for the writer, which bounds the memory in use.
     """
 
     start: Callable[..., Callable[[], Any]]
-    window: int
+    window: Callable[[], int]
 
 
 def job_count(jobs: int | None) -> int:
@@ -27,14 +28,20 @@ def job_count(jobs: int | None) -> int:
     return jobs or available_cores()
 
 
+def _result(future: Future[Any]) -> Any:
+    while not wait([future], timeout=0.5).done:  # on Windows, Ctrl-C does not interrupt a wait without an end
+        pass
+    return future.result()
+
+
 @contextmanager
 def local_runner(jobs: int, preload: str) -> Iterator[Runner]:
     """One job means one core: the work is then done in this process."""
     if jobs == 1:
-        yield Runner(partial, 1)
+        yield Runner(partial, lambda: 1)
         return
     with Pool(jobs, preload) as pool:
         try:
-            yield Runner(lambda *call: pool.submit(*call).result, 3 * jobs + 2)
+            yield Runner(lambda *call: partial(_result, pool.submit(*call)), lambda: 3 * jobs + 2)
         except WorkerDied as error:
             raise MacdonaldError(f"{error}, three times on one job; if memory is short, use fewer --jobs") from None

@@ -7,23 +7,35 @@ import sys
 import threading
 import traceback
 from queue import SimpleQueue
+from typing import BinaryIO
 
 
-def _listen(requests: SimpleQueue[bytes]) -> None:
+def _listen(pipe: BinaryIO, requests: SimpleQueue[bytes]) -> None:
     try:
         while True:
-            requests.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(pipe))
     finally:
         os._exit(0)  # the parent is gone, perhaps killed: do not finish the job in hand
 
 
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Move the pipes out of the reach of the code that runs here.
+
+    On Windows, loading a library such as NumPy hangs while another thread waits on standard input.
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "r+b") as nothing:
+        os.dup2(nothing.fileno(), 0)
+        os.dup2(2 if sys.stderr else nothing.fileno(), 1)
+    return pipes
+
+
 def main() -> None:
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
-    requests: SimpleQueue[bytes] = SimpleQueue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    pipe, replies = _take_pipes()
     for module in sys.argv[1:]:
         importlib.import_module(module)
+    requests: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=(pipe, requests), daemon=True).start()
     while True:
         try:
             function, arguments = pickle.loads(requests.get())
@@ -34,7 +46,7 @@ def main() -> None:
         try:
             pickle.dump(reply, replies, pickle.HIGHEST_PROTOCOL)
             replies.flush()
-        except BrokenPipeError:
+        except OSError:  # a closed pipe: EPIPE, or EINVAL on Windows
             os._exit(0)
         del reply
 

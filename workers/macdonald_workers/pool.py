@@ -34,27 +34,37 @@ class WorkerTimeout(Exception):
     """No worker was free in time, or the call ran past its deadline."""
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _launch(preload: str, background: bool) -> subprocess.Popen[bytes]:
+    """A worker has its own process group, so that Ctrl-C goes to the parent alone, which then stops the workers.
+
+    It stays in the parent's session: under Linux's autogrouping, a priority counts only within one session.
+    """
+    folders = [entry for entry in sys.path if entry and isinstance(entry, str)]  # `import` skips other types too
+    start = partial(
+        subprocess.Popen,
+        [sys.executable, "-P", "-m", "macdonald_workers.child", preload],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env={**_TUNING, **os.environ, "PYTHONPATH": os.pathsep.join(folders)},
+    )
+    if sys.platform == "win32":
+        priority = subprocess.BELOW_NORMAL_PRIORITY_CLASS if background else 0
+        return start(creationflags=subprocess.CREATE_NEW_PROCESS_GROUP | priority)
+    process = start(process_group=0)
+    if background:
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, process.pid, os.getpriority(os.PRIO_PROCESS, 0) + 10)
+    return process
 
 
 class _Worker:
     def __init__(self, preload: str, background: bool) -> None:
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "macdonald_workers.child", preload],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**_TUNING, **os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-            start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops the workers
-        )
+        self.process = _launch(preload, background)
         if sys.platform == "linux" and self.process.stdout:
             import fcntl
 
             with suppress(OSError):  # a wide pipe carries a large result in few steps
                 fcntl.fcntl(self.process.stdout, fcntl.F_SETPIPE_SZ, 1 << 20)
-        if background and hasattr(os, "setpriority"):
-            with suppress(OSError):
-                os.setpriority(os.PRIO_PROCESS, self.process.pid, 10)
 
     def call(self, request: bytes, seconds: float | None) -> tuple[bool, Any]:
         assert self.process.stdin and self.process.stdout

@@ -63,7 +63,7 @@ def verify(
                 units = sorted(stored_units(connection), key=lambda u: (STAGES.index(u.stage), u.shape.size, u.shape))
                 connection.rollback()
             done, work = 0, sum(map(effort, units))
-            for unit, (hash_sum, found) in in_order(units, start, 8 * runner.window):
+            for unit, (hash_sum, found) in in_order(units, start, 8 * runner.window()):
                 total, counts, done = total + hash_sum, counts + found, done + effort(unit)
                 if progress:
                     progress(unit, done / work)
