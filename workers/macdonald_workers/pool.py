@@ -34,7 +34,7 @@ class WorkerTimeout(Exception):
     """No worker was free in time, or the call ran past its deadline."""
 
 
-def _launch(preload: str, background: bool) -> subprocess.Popen[bytes]:
+def _launch(preload: str, background: bool) -> subprocess.Popen[Any]:
     """A worker has its own process group, so that Ctrl-C goes to the parent alone, which then stops the workers.
 
     It stays in the parent's session: under Linux's autogrouping, a priority counts only within one session.
