@@ -2,15 +2,16 @@
 
 import os
 import shlex
-import sqlite3
 from collections.abc import Iterator
+from copy import copy
 from pathlib import Path
 from typing import Any
 
 from macdonald.errors import MacdonaldError
 from macdonald.partitions import Partition
-from macdonald_catalog.location import default_path
-from macdonald_schema.files import BadCatalog, connect, reading
+from macdonald_catalog.location import Location
+from macdonald_catalog.reader import Reader
+from macdonald_schema.files import BadCatalog
 
 
 class NotInCatalog(MacdonaldError, LookupError):
@@ -28,33 +29,41 @@ class NotInCatalog(MacdonaldError, LookupError):
 
 class Stored:
     def __init__(self, path: str | os.PathLike[str] | None) -> None:
-        self._named = None if path is None else Path(path).expanduser()
-        self._connection: sqlite3.Connection | None = None
+        self._location = Location.of(path)
+        self._reader = Reader(self._location)
+        self._seen: set[object] | None = None
+
+    def for_one_answer(self) -> "Stored":
+        """The same, but refusing to go on if another file takes the path between two of its queries."""
+        twin = copy(self)
+        twin._seen = set()
+        return twin
 
     @property
     def path(self) -> Path:
-        return self._named or default_path()
+        return self._reader.location.path
 
     @property
     def exists(self) -> bool:
-        return self._connection is not None or os.path.exists(self.path)
+        return os.path.exists(self._reader.location.file)
+
+    @property
+    def format_version(self) -> int:
+        return int(self.row("PRAGMA user_version")[0])
 
     def build_command(self, options: str = "") -> str:
-        target = f"--db {shlex.quote(str(self._named))}" if self._named else ""
+        target = f"--db {shlex.quote(str(self._location.path))}" if self._location.named else ""
         return " ".join(filter(None, ("macdonald build", options, target)))
 
-    def require_file(self, options: str = "") -> None:
+    def require_file(self, options: str = "", *, computable: bool = False) -> None:
         if not self.exists:
-            absent, advice = f"there is no catalog at {self.path}", f"make one with: {self.build_command(options)}"
-            raise BadCatalog(f"{absent}; {advice}") if self._named else NotInCatalog(absent, advice)
+            absent = f"there is no catalog at {self.path}"
+            advice = f"{'use --compute, or ' * computable}make one with: {self.build_command(options)}"
+            raise BadCatalog(f"{absent}; {advice}") if self._location.named else NotInCatalog(absent, advice)
 
     def rows(self, sql: str, *parameters: object) -> Iterator[Any]:
-        if self._connection is None:
-            self.require_file()
-            self._connection = connect(self.path)
-        with reading(self.path):
-            for row in self._connection.execute(sql, parameters):  # noqa: UP028 (closing must not touch the cursor)
-                yield row
+        self.require_file()
+        yield from self._reader.rows(sql, parameters, self._seen)
 
     def row(self, sql: str, *parameters: object) -> Any:
         """The first row, or None."""
@@ -71,13 +80,11 @@ class Stored:
         if (count := self.count(kind, shape)) is not None:
             return count
         options = f"--max-size {shape.size} --tableaux-size {0 if kind == 'coefficients' else shape.size}"
-        self.require_file(options if shape.size > (10 if kind == "coefficients" else 7) else "")
+        self.require_file(options if shape.size > (10 if kind == "coefficients" else 7) else "", computable=True)
         raise NotInCatalog(
             f"the {kind} of the shape {shape} (size {shape.size}) are not in this catalog",
             f"use --compute, or add them with: {self.build_command(options)}",
         )
 
     def close(self) -> None:
-        if self._connection is not None:
-            self._connection.close()
-            self._connection = None
+        self._reader.close()

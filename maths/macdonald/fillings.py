@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from macdonald.errors import InvalidInput, quoted
 from macdonald.labels import read_numbers
 from macdonald.limits import LABEL_SIZE
-from macdonald.partitions import Cell, Composition, Partition
+from macdonald.partitions import Cell, Composition, Partition, whole_numbers
 
 __all__ = ["Cell", "Filling"]
 
@@ -19,6 +20,15 @@ __all__ = ["Cell", "Filling"]
 @lru_cache(maxsize=1024)
 def _shape_of(row_lengths: tuple[int, ...]) -> Partition:
     return Partition(row_lengths).conjugate
+
+
+def _rows_as_text(rows: object) -> str:
+    if hasattr(rows, "tolist"):  # a matrix may iterate over its entries instead of its rows
+        rows = rows.tolist()
+    if not isinstance(rows, Iterable) or isinstance(rows, Set | Mapping | bytes):
+        raise InvalidInput(f"a filling is text or a list of rows, not the {type(rows).__name__} {rows!r:.60}")
+    numbers = [whole_numbers(row, "a filling is a list of rows, and the entries of a row") for row in rows]
+    return "/".join(",".join(str(Decimal(entry)) for entry in row) or "[]" for row in numbers)
 
 
 @dataclass(frozen=True, order=True)
@@ -33,10 +43,12 @@ class Filling:
     rows: tuple[tuple[int, ...], ...]
 
     @classmethod
-    def parse(cls, text: str | Filling) -> Filling:
-        """Read ``1,3/1,2`` or ``1-3_1-2``."""
+    def parse(cls, text: FillingLike) -> Filling:
+        """Read ``1,3/1,2``, ``1-3_1-2`` or ``[[1, 3], [1, 2]]``: in each, the rows run from the top."""
         if isinstance(text, Filling):
             return text
+        if not isinstance(text, str):
+            text = _rows_as_text(text)
         pieces = re.split("[/_]", text, maxsplit=LABEL_SIZE)
         rows = [tuple(read_numbers(piece, "row of a filling")) for piece in reversed(pieces)]
         if not all(rows) or min(map(min, rows)) < 1:
@@ -132,3 +144,6 @@ class Filling:
             old = changed[row - 1]
             changed[row - 1] = (*old[: i - 1], old[i], old[i - 1], *old[i + 1 :])
         return Filling(tuple(changed))
+
+
+FillingLike = str | Filling | Iterable[Iterable[int]]

@@ -6,16 +6,36 @@ The diagram of λ has columns of heights λ₁ ≥ λ₂ ≥ …, standing on th
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from decimal import Decimal
 from functools import cache, cached_property
 from itertools import accumulate, pairwise
 from math import factorial, prod
 from operator import ge, index
-from typing import NamedTuple, Self
+from types import GeneratorType
+from typing import Any, NamedTuple, Self
 
 from macdonald.errors import InvalidInput, quoted
 from macdonald.labels import read_numbers
 from macdonald.limits import LABEL_SIZE
+from macdonald.numbers import exact_number, whole_number
+
+
+def whole_numbers(items: Any, what: str) -> list[int]:
+    """Any library's integers, from anything that holds them in an order. ``what`` names them in messages."""
+    try:
+        if type(items) not in (list, tuple):
+            if isinstance(items, Set | Mapping | bytes | bytearray):
+                raise TypeError
+            items = list(items)
+        try:
+            return list(map(index, items))
+        except TypeError:
+            return [whole_number(item, what) for item in items]
+    except TypeError:
+        raise InvalidInput(f"{what} are whole numbers in an order, unlike {items!r:.60}") from None
+    except InvalidInput:
+        raise InvalidInput(f"{what} are whole numbers, unlike {items!r:.60}") from None
 
 
 class Cell(NamedTuple):
@@ -40,17 +60,17 @@ class Composition(tuple[int, ...]):
     def __new__(cls, parts: str | int | Iterable[int] = ()) -> Self:
         if type(parts) is cls:
             return parts
-        if isinstance(parts, str | int):
-            numbers = read_numbers(str(parts), cls._noun)
+        if isinstance(parts, str):
+            numbers = read_numbers(parts, cls._noun)
             if sum(numbers) > LABEL_SIZE:
-                raise InvalidInput(f"{quoted(str(parts))} is too large: sizes above {LABEL_SIZE:,} are not supported")
-        else:
-            try:
-                numbers = list(map(index, parts))
-            except TypeError:
-                raise InvalidInput(f"the parts of a {cls._noun} are whole numbers, unlike {parts!r}") from None
+                raise InvalidInput(f"{quoted(parts)} is too large: sizes above {LABEL_SIZE:,} are not supported")
+        elif isinstance(parts, list | tuple | GeneratorType) or exact_number(parts) is None:
+            numbers = whole_numbers(parts, f"the parts of a {cls._noun}")
             if numbers and min(numbers) < 0:
                 raise InvalidInput(f"{numbers} is not a {cls._noun}: {min(numbers)} is negative")
+        else:
+            part = whole_number(parts, f"the one part of a {cls._noun}")
+            return cls(str(parts if isinstance(parts, bool) else Decimal(part)))
         return super().__new__(cls, cls._normalised(numbers))
 
     @staticmethod

@@ -2,11 +2,12 @@
 
 import sys
 from collections.abc import Iterator
+from decimal import Decimal
 from threading import RLock
 from typing import TypeVar
 
 from macdonald.errors import InvalidInput
-from macdonald.numbers import whole_number
+from macdonald.numbers import exact_number, whole_number
 
 Item = TypeVar("Item")
 
@@ -15,6 +16,14 @@ def text_argument(value: object, what: str) -> str:
     if not isinstance(value, str):
         raise InvalidInput(f"{what} must be text, not the {type(value).__name__} {repr(value)[:60]}")
     return value
+
+
+def expression_argument(value: object) -> str:
+    """Text, an exact number, or any library's expression, which is read from the way it prints."""
+    if (number := exact_number(value)) is not None:
+        return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}"  # str refuses a very long integer
+    printed = hasattr(value, "export") or (hasattr(value, "__pow__") and not isinstance(value, float | complex))
+    return str(value) if printed else text_argument(value, "an expression")
 
 
 def count_argument(value: object, what: str) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from macdonald_catalog.api.arguments import expression_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
 
 if TYPE_CHECKING:
@@ -24,18 +25,18 @@ class Coverage(NamedTuple):
 
 
 class ContentMethods(CatalogFile):
-    def search(self, expression: str) -> list[Hit]:
+    def search(self, expression: object) -> list[Hit]:
         """The stored coefficients equal to an expression, then those equal up to q ↔ t, a sign and a monomial."""
         from macdonald_catalog.search import search
 
-        return search(self._stored, expression)
+        return search(self._stored, expression_argument(expression))
 
     def sql(self, query: str, parameters: Parameters = ()) -> QueryResult:
         """Run one read-only query, with the functions ``evaluate``, ``specialise`` and ``latex``."""
         from macdonald_catalog.queries import run_query
 
         self._stored.require_file()
-        return run_query(self.path, query, parameters)
+        return run_query(self.path, text_argument(query, "a query"), parameters)
 
     def coverage(self) -> list[Coverage]:
         """What is stored, for each kind of data and size."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from macdonald.fillings import Filling
+from macdonald.fillings import Filling, FillingLike
 from macdonald.limits import ENUMERATION
+from macdonald.numbers import whole_number
 from macdonald.partitions import Composition, Partition
+from macdonald_catalog.api.arguments import SharedIterator, count_argument, limit_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
 from macdonald_catalog.values import Expression, Label
 
@@ -44,9 +47,10 @@ class TableauMethods(CatalogFile):
         from macdonald_catalog.tableau_lists import computed_tableaux, stored_tableaux
 
         selection = _selection(shape, content, variables)
+        offset, limit = min(count_argument(offset, "offset"), sys.maxsize), limit_argument(limit)
         if compute or not selection.shape:
-            return islice(computed_tableaux(selection, limit), offset, None)
-        return stored_tableaux(self._stored, selection, limit, offset)
+            return SharedIterator(islice(computed_tableaux(selection, limit), offset, None))
+        return SharedIterator(stored_tableaux(self._stored, selection, limit, offset))
 
     def formula_terms(
         self,
@@ -61,7 +65,8 @@ class TableauMethods(CatalogFile):
         from macdonald.formulas import formula_named
         from macdonald_catalog.tableau_lists import formula_terms
 
-        return formula_terms(formula_named(formula), _selection(shape, content, variables), limit)
+        named = formula_named(text_argument(formula, "the formula"))
+        return SharedIterator(formula_terms(named, _selection(shape, content, variables), limit_argument(limit)))
 
     def count_tableaux(
         self,
@@ -78,23 +83,25 @@ class TableauMethods(CatalogFile):
         from macdonald_catalog.tableau_lists import computed_count, stored_count
 
         selection = _selection(shape, content, variables)
+        name, limit = "P-main" if formula is None else text_argument(formula, "the formula"), limit_argument(limit)
         if compute or formula is not None or not selection.shape:
-            return computed_count(formula_named("P-main" if formula is None else formula), selection, limit)
+            return computed_count(formula_named(name), selection, limit)
         return stored_count(self._stored, selection)
 
-    def describe(self, filling: str | Filling, *, limit: int | None = ENUMERATION) -> FillingFacts:
+    def describe(self, filling: FillingLike, *, limit: int | None = ENUMERATION) -> FillingFacts:
         """The statistics, conditions, weights and queue of any filling."""
         from macdonald_catalog.filling_facts import describe, require_small
 
-        require_small(parsed := Filling.parse(filling), limit)
+        require_small(parsed := Filling.parse(filling), limit_argument(limit))
         return describe(parsed)
 
     def flip(
-        self, filling: str | Filling, i: int, operator: str = "rho", *, limit: int | None = ENUMERATION
+        self, filling: FillingLike, i: int, operator: str = "rho", *, limit: int | None = ENUMERATION
     ) -> list[FlipOutcome]:
         """Apply rho, tau, rho-tilde or tau-tilde to columns i and i + 1, counted from 1."""
         from macdonald.operators import flip
         from macdonald_catalog.filling_facts import require_small
 
-        require_small(parsed := Filling.parse(filling), limit)
-        return [FlipOutcome(result, Expression(str(chance))) for result, chance in flip(parsed, i, operator)]
+        require_small(parsed := Filling.parse(filling), limit_argument(limit))
+        outcomes = flip(parsed, whole_number(i, "i"), text_argument(operator, "the operator"))
+        return [FlipOutcome(result, Expression.of(chance)) for result, chance in outcomes]

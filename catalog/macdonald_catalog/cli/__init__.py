@@ -4,6 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import wraps
 from importlib import import_module
 
@@ -11,6 +12,8 @@ import typer
 
 from macdonald.errors import MacdonaldError
 from macdonald_catalog.cli.output import hints, report
+from macdonald_catalog.cli.progress import reports_shown
+from macdonald_catalog.cli.streams import OutputClosed, standard_streams
 
 COMMANDS = {
     "build": "building",
@@ -49,17 +52,14 @@ def _root(
 
 
 def _guarded(command: Callable[..., None]) -> Callable[..., None]:
-    """Typer has statuses of its own for Ctrl-C and a closed pipe; these are ours."""
+    """Typer has a status of its own for Ctrl-C; this is ours."""
 
     @wraps(command)
     def run(**arguments: object) -> None:
         try:
             command(**arguments)
-            sys.stdout.flush()
         except KeyboardInterrupt:
             raise MacdonaldError("stopped") from None
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
     return run
 
@@ -74,12 +74,14 @@ def make_app(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
     return app
 
 
-def run(arguments: Sequence[str]) -> int:
-    """Run the command with these arguments, and return its exit status."""
+def _run(arguments: Sequence[str]) -> int:
     hints.clear()
     try:
         app = make_app(arguments[:1]) if arguments and arguments[0] in COMMANDS else make_app()
         status = app(list(arguments) or ["--help"], prog_name="macdonald", standalone_mode=False)
+        sys.stdout.flush()
+    except OutputClosed:
+        status = 0
     except MacdonaldError as error:
         report(f"error: {'; '.join([str(error), *hints])}")
         return error.status
@@ -97,7 +99,19 @@ def run(arguments: Sequence[str]) -> int:
     return int(status or 0)
 
 
+def run(arguments: Sequence[str]) -> int:
+    """Run the command with these arguments, and return its exit status."""
+    with standard_streams() as line, reports_shown(None if "serve" in arguments[:1] else line):
+        status = _run(arguments)
+        with suppress(OutputClosed, OSError):  # what was printed before an error
+            sys.stdout.flush()
+    return status
+
+
 def main() -> None:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # it was closed before the start
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

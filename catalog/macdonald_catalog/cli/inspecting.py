@@ -11,7 +11,6 @@ from macdonald_catalog.cli.options import DataFormat, Db
 from macdonald_catalog.cli.output import emit
 from macdonald_catalog.formats import DATA, format_named
 from macdonald_catalog.formats.records import record_lines, text_lines
-from macdonald_schema import FORMAT_VERSION
 from macdonald_schema.views import VIEWS
 
 
@@ -36,15 +35,15 @@ def info(format: DataFormat = "text", db: Db = None) -> None:
     format = format_named(format, DATA)
     with Catalog(db) as catalog:
         coverage, complete, path = catalog.coverage(), catalog.complete_sizes(), catalog.path
-        counterexamples = catalog.counterexamples()
+        counterexamples, version = catalog.counterexamples(), catalog.format_version
     size = path.stat().st_size
     if format == "json":
-        file = {"path": str(path), "bytes": size, "format_version": FORMAT_VERSION, "complete_to_size": complete}
+        file = {"path": str(path), "bytes": size, "format_version": version, "complete_to_size": complete}
         print(json.dumps({**file, "coverage": [row._asdict() for row in coverage]}))
     elif format == "csv":
         emit(record_lines(Coverage._fields, coverage, format))
     else:
-        print(f"{path}: {size / 1e6:,.1f} MB, format version {FORMAT_VERSION}\n")
+        print(f"{path}: {size / 1e6:,.1f} MB, format version {version}\n")
         rows = []
         for kind in (kind for kind in VIEWS if any(row.kind == kind for row in coverage)):
             own = [row for row in coverage if row.kind == kind]
