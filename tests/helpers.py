@@ -85,3 +85,22 @@ def serving(command, stop=signal.SIGTERM, **options):
 
 def serve(path):
     return serving([*COMMAND, "serve", "--db", path, "--port", 0])
+
+
+@contextmanager
+def visiting(path, *others, settings=(), **options):
+    """The site in this process, as plain datasette serves it. Yields a function that gets an address."""
+    import asyncio
+
+    import httpx
+    from datasette.app import Datasette
+
+    from macdonald_catalog.site.plugin import site_of
+
+    patient = {"sql_time_limit_ms": 30_000, "suggest_facets": False}
+    datasette = Datasette(list(map(str, (path, *others))), settings=patient | dict(settings), **options)
+    client = httpx.AsyncClient(transport=httpx.ASGITransport(datasette.app()), base_url="http://localhost")
+    with asyncio.Runner() as runner, closing(site_of(datasette)):
+        yield lambda address, method="GET", **arguments: runner.run(
+            client.request(method, address, params=arguments or None)
+        )

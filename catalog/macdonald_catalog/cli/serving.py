@@ -4,6 +4,7 @@ import signal
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
+from urllib.parse import urlsplit
 
 from typer import Argument, Option
 
@@ -35,8 +36,8 @@ def serve(
         with Catalog(path) as catalog:
             if not (coverage := catalog.coverage()) or not all(row.complete for row in coverage):
                 report("hint: a build of this catalog is unfinished; the same `macdonald build` command resumes it")
-        listener.listen(1024)
-        address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/"
+        address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        address += urlsplit(datasette.setting("base_url")).path
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         with suppress(KeyboardInterrupt):
             report(f"Serving {path} at {address} (Ctrl-C stops it)")

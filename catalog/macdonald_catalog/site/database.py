@@ -1,39 +1,55 @@
-"""The catalog as datasette sees it: read-only, and with counts and facets that do not scan millions of rows."""
+"""The catalog as datasette sees it: read-only, always the file that is there now, and with counts and facets that do
+not scan millions of rows."""
 
-import re
+import asyncio
 import sqlite3
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Collection
+from contextlib import closing
+from contextvars import ContextVar
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
-from datasette.database import Database, Results
+from datasette.database import Database
 
-from macdonald_schema import connect
+from macdonald_catalog.site.changes import VIEW_NAMES, Stamp, stamp
+from macdonald_catalog.site.filters import Columns
+from macdonald_catalog.site.summaries import Summaries, Tally
+from macdonald_schema import BadCatalog, connect
 
-_BY_UNIT = "SELECT size, label AS shape, {} AS n FROM unit JOIN shape ON shape.id = shape_id WHERE kind = '{}'"
-_BY_FAMILY = """
-    SELECT s.size, s.label AS shape, f.name AS family, f.basis, {} AS n FROM coefficient c {}
-    JOIN shape s ON s.id = c.shape_id JOIN family f ON f.id = c.family_id GROUP BY c.shape_id, c.family_id"""
-_LAYERS = "row_count * (CAST(label AS INTEGER) - 1)"  # the cast reads the first part, which is the number of rows
-# For each large table or view: the number n of its rows for each value of a few columns.
-_SUMMARIES = {
-    "coefficients": _BY_FAMILY.format("count(*)", ""),
-    "coefficient_terms": _BY_FAMILY.format("sum(terms)", "JOIN numerator u ON u.id = c.numerator_id"),
-    **{
-        view: _BY_UNIT.format("row_count", view)
-        for view in ("tableaux", "multiline_queues", "pairings", "asep_polynomials")
-    },
-    **dict.fromkeys(("tableau", "queue"), f"SELECT n FROM ({_BY_UNIT.format('row_count', 'tableaux')})"),
-    "queue_layer": f"SELECT n FROM ({_BY_UNIT.format(_LAYERS, 'tableaux')})",
-}
-_FROM = r"from (?P<table>\w+)(?: where (?P<where>.*?))?"
-_COUNT = re.compile(rf"select count\(\*\) {_FROM}")
-_FACET = re.compile(
-    rf"select (?P<column>\w+) as value, count\(\*\) as count from \( select .+? {_FROM} \) (?P<rest>where .*)"
-)
-_CLAUSE = re.compile(r'"?(\w+)"? (?:=|!=|<=?|>=?) :p\d+')
-_COUNT_MS, _FACET_MS = 60, 20
+Result = TypeVar("Result")
+
+_COUNT_MS, _FACET_MS = 60, 21  # at 20 ms or less, datasette looks at the clock after every instruction
+
+
+class Reading(NamedTuple):
+    """How one request reads the catalog. Datasette's views give no way to pass this on to the database."""
+
+    columns: Columns | None = None
+    """Those of the table that is shown."""
+    asked_for: Collection[str | None] = ()
+    """The facets that get the whole time limit, with None for the count."""
+    hidden_query: str | None = None
+    """A saved query that gives way to the view of its name."""
+    plans: bool = False
+    """Whether the query for the rows raises ``Planned`` instead of running."""
+
+
+class Planned(Exception):
+    """The arguments are the SQL and its parameters."""
+
+
+READING: ContextVar[Reading | None] = ContextVar("reading", default=None)
+
+
+class _Known:
+    """What has been read from one state of the file."""
+
+    def __init__(self, state: Stamp | None) -> None:
+        self.stamp = state
+        self.views: frozenset[str] | None = None
+        self.columns: dict[str, Columns] = {}
+        self.summaries = Summaries()
 
 
 class CatalogDatabase(Database):  # type: ignore[misc]
@@ -42,60 +58,93 @@ class CatalogDatabase(Database):  # type: ignore[misc]
 
     def __init__(self, datasette: Any, path: Path, is_mutable: bool) -> None:
         super().__init__(datasette, str(path), is_mutable)
-        self._summaries = sqlite3.connect(":memory:", check_same_thread=False)
-        self._summaries.row_factory = sqlite3.Row
-        self._summarised: dict[str, tuple[int, list[str]]] = {}
-        self._lock = threading.Lock()
+        self._file, self._known, self._lock = path, _Known(None), threading.Lock()
+        self._idle: list[sqlite3.Connection] = []
 
     def connect(self, write: bool = False) -> sqlite3.Connection:
-        connection = connect(self.path)
-        self._all_file_connections.append(connection)
-        return connection
+        return connect(self._file)
+
+    def close(self) -> None:
+        with self._lock:
+            self._forget(None)
+
+    def _forget(self, state: Stamp | None) -> None:
+        self._known = _Known(state)
+        self.cached_hash = self.cached_size = None
+        while self._idle:
+            self._idle.pop().close()
+
+    def _current(self) -> _Known:
+        with self._lock:
+            if (state := stamp(self._file)) != self._known.stamp:
+                self._forget(state)
+            return self._known
+
+    def _use(self, function: Callable[[sqlite3.Connection, _Known], Result]) -> Result:
+        """Lend a connection. Datasette's own last for ever, and go on reading a file that has been deleted."""
+        self._current()
+        with self._lock:
+            known, connection = self._known, self._idle.pop() if self._idle else None
+        if connection is None:
+            connection = self.connect()
+            self.ds._prepare_connection(connection, self.name)
+        try:
+            return function(connection, known)
+        finally:
+            with self._lock:
+                self._idle.append(connection) if known is self._known else connection.close()
+
+    async def _in_thread(self, function: Callable[[sqlite3.Connection, _Known], Result]) -> Result:
+        return await asyncio.get_running_loop().run_in_executor(self.ds.executor, self._use, function)
+
+    async def execute_fn(self, fn: Callable[[sqlite3.Connection], Result]) -> Result:
+        try:
+            return await self._in_thread(lambda connection, _: fn(connection))
+        except BadCatalog:
+            if READING.get():
+                raise
+        # Datasette looks into every database for every page, and the pages of the others must go on.
+        with closing(sqlite3.connect(":memory:")) as empty:
+            empty.row_factory = sqlite3.Row
+            return fn(empty)
+
+    @property
+    def size(self) -> int:
+        return self._file.stat().st_size if self._file.exists() else 0
+
+    async def views(self) -> frozenset[str]:
+        """The views of the file, which depend on its format. Raises ``BadCatalog`` while there is no file."""
+
+        def read(connection: sqlite3.Connection, known: _Known) -> frozenset[str]:
+            known.views = frozenset(name for (name,) in connection.execute(VIEW_NAMES))
+            return known.views
+
+        return self._current().views or await self._in_thread(read)
+
+    async def columns(self, table: str) -> Columns:
+        def read(connection: sqlite3.Connection, known: _Known) -> Columns:
+            if columns := Columns(connection, table):
+                known.columns[table] = columns
+            return columns
+
+        return self._current().columns.get(table) or await self._in_thread(read)
 
     async def table_counts(self, limit: int = 10) -> dict[str, int | None]:
         """The base tables are private, so the database's page neither lists nor counts them."""
         return {}
 
-    def _summary_columns(self, catalog: sqlite3.Connection, table: str) -> list[str]:
-        """Load the summary again if a build has added to the catalog."""
-        (units,) = catalog.execute("SELECT count(*) FROM unit").fetchone()
-        if self._summarised.get(table, (None,))[0] != units:
-            rows = catalog.execute(_SUMMARIES[table])
-            columns = [column[0] for column in rows.description]
-            declared = (f"{name} {'INTEGER' if name in ('size', 'n') else 'TEXT'}" for name in columns)
-            self._summaries.executescript(f"DROP TABLE IF EXISTS {table}; CREATE TABLE {table} ({', '.join(declared)})")
-            self._summaries.executemany(
-                f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))})", map(tuple, rows)
-            )
-            self._summarised[table] = units, columns[:-1]
-        return self._summarised[table][1]
-
-    def _from_summary(self, catalog: sqlite3.Connection, query: Mapping[str, str], parameters: Any) -> Any:
-        """The results; or None if the summary lacks a filtered column; or False if it lacks the faceted one."""
-        table, where, column = query["table"], query["where"], query.get("column")
-        with self._lock:
-            columns = self._summary_columns(catalog, table)
-            if column and column not in columns:
-                return False
-            clauses = map(_CLAUSE.fullmatch, where.split(" and ") if where else [])
-            if not all(clause and clause[1] in columns for clause in clauses):
-                return None
-            rows = f"(SELECT * FROM {table} WHERE n AND {where or 1})"
-            if column:
-                sql = f"SELECT {column} AS value, sum(n) AS count FROM {rows} {query['rest']}"
-            else:
-                sql = f'SELECT coalesce(sum(n), 0) AS "count(*)" FROM {rows}'
-            cursor = self._summaries.execute(sql, parameters or {})
-            return Results(cursor.fetchall(), False, cursor.description)
-
     async def execute(self, sql: str, params: Any = None, truncate: bool = False, **options: Any) -> Any:
-        # A visitor's own SQL arrives with ``truncate`` set, and is always run as written.
-        line = " ".join(sql.split()) if not truncate and "count(*)" in sql else ""
-        if (match := _COUNT.fullmatch(line) or _FACET.fullmatch(line)) and match["table"] in _SUMMARIES:
-            query = match.groupdict()
-            results = await self.execute_fn(lambda catalog: self._from_summary(catalog, query, params))
-            if isinstance(results, Results):
-                return results
-            if results is None:
-                options |= {"custom_time_limit": _FACET_MS if "column" in query else _COUNT_MS, "log_sql_errors": False}
+        reading = READING.get() or Reading()
+        if truncate:  # the rows of a page. A visitor's own SQL has no ``columns``, and is run as written.
+            sql = reading.columns.ordered(sql) if reading.columns else sql
+            if reading.plans:
+                raise Planned(sql, params)
+        elif tally := Tally.of(sql):
+            if tally.is_large:
+                results = await self._in_thread(lambda catalog, known: known.summaries.answer(catalog, tally, params))
+                if results is not None:
+                    return results
+                options["custom_time_limit"] = _FACET_MS if tally.column else _COUNT_MS
+            if tally.column in reading.asked_for:
+                options["custom_time_limit"] = None
         return await super().execute(sql, params, truncate, **options)

@@ -1,148 +1,162 @@
 """Downloads of tables and queries that are whole, or refused.
 
-Datasette's own CSV and JSON arrays stop silently at 1,000 rows. This asks datasette which SQL a request means, which
-also applies its checks, and then runs that SQL to its end, into a file, before sending anything.
+Datasette's own CSV and JSON arrays stop silently at 1,000 rows. Here the SQL that a request means is run to its end,
+into a file, before anything is sent.
 """
 
 import json
 import re
 import sqlite3
 import tempfile
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing
+from itertools import islice
 from pathlib import Path
-from typing import Any
-from urllib.parse import parse_qsl, urlencode
+from typing import Any, NamedTuple
 
-from datasette.utils.asgi import Response, asgi_send_file
+from datasette.utils.asgi import BadRequest, Response, asgi_send_file
 
 from macdonald_catalog.formats.records import csv_lines, enclosed, json_lines, json_value
 from macdonald_catalog.queries import query_connection
 from macdonald_catalog.site.lanes import Busy, Lane
-from macdonald_catalog.site.limits import DOWNLOAD_BYTES, DOWNLOAD_SECONDS, SQL_VALUE_BYTES
-from macdonald_catalog.site.saved_queries import SAVED_QUERIES
-from macdonald_catalog.site.urls import Urls
+from macdonald_catalog.site.limits import DOWNLOAD_BYTES, DOWNLOAD_SECONDS, MEGABYTE, SQL_VALUE_BYTES
 
+_LONG = re.compile(r"-[1-9][0-9]{18,4000}")
 _TYPES = {"csv": "text/csv; charset=utf-8", "nl": "text/plain; charset=utf-8"}
-_OWN_ARGUMENTS = ("_shape", "_nl", "_dl", "_stream", "_header", "_labels")
 
 
-def _lines(cursor: sqlite3.Cursor, form: str) -> Iterator[str]:
-    columns = [column[0] for column in cursor.description]
+class _TooMuch(Exception):
+    """The message says which limit the result passes."""
+
+
+def _number(value: object) -> object:
+    """A negative integer past 64 bits comes as text, which CSV would guard with an apostrophe."""
+    return int(value) if isinstance(value, str) and value[:1] == "-" and _LONG.fullmatch(value) else value
+
+
+def _lines(columns: list[str], rows: Iterable[Any], form: str) -> Iterator[str]:
     if form == "first":
-        return enclosed("[", (json.dumps(json_value(row[0])) for row in cursor), "]")
+        return enclosed("[", (json.dumps(json_value(row[0])) for row in rows), "]")
     if form == "nl":
-        return (json.dumps(dict(zip(columns, map(json_value, row), strict=True))) for row in cursor)
-    return (csv_lines if form == "csv" else json_lines)(columns, cursor)
+        return (json.dumps(dict(zip(columns, map(json_value, row), strict=True))) for row in rows)
+    return csv_lines(columns, ([*map(_number, row)] for row in rows)) if form == "csv" else json_lines(columns, rows)
 
 
-def write_result(
-    catalog: Path, sql: str, parameters: dict[str, str], form: str, header: bool, target: str
-) -> str | None:
-    """Runs in a worker. Returns the reason if the whole result could not be written."""
-    with closing(query_connection(catalog)) as connection, open(target, "w", encoding="utf-8", newline="") as file:
+class Download(NamedTuple):
+    """``most_rows`` and ``most_bytes`` are 0 where there is no limit."""
+
+    sql: str
+    parameters: dict[str, Any]
+    form: str
+    header: bool
+    most_rows: int
+    most_bytes: int
+
+
+def _rows(cursor: sqlite3.Cursor, download: Download) -> Iterator[Any]:
+    for count, row in enumerate(cursor, 1):
+        if count > download.most_rows > 0:
+            raise _TooMuch(f"it has more than {download.most_rows:,} rows, and this site has CSV streaming turned off")
+        yield row
+
+
+def write_result(catalog: Path, download: Download, target: str) -> tuple[int, str] | None:
+    """Runs in a worker. Returns a status and the reason if the whole result could not be written."""
+    with closing(query_connection(catalog)) as connection, open(target, "wb") as file:
         connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, SQL_VALUE_BYTES)
         try:
-            lines, size = _lines(connection.execute(sql, parameters), form), 0
-            if form == "csv" and not header:
-                next(lines)
-            for line in lines:
-                size += file.write(line + ("\r\n" if form == "csv" else "\n"))
-                if size > DOWNLOAD_BYTES:
-                    return f"it is larger than {DOWNLOAD_BYTES // 10**6} MB"
+            cursor = connection.execute(download.sql, download.parameters)
+        except (sqlite3.Error, ValueError) as error:
+            return 400, str(error)
+        lines = _lines([column[0] for column in cursor.description], _rows(cursor, download), download.form)
+        size, end = 0, b"\r\n" if download.form == "csv" else b"\n"
+        try:
+            for line in islice(lines, download.form == "csv" and not download.header, None):
+                size += file.write(line.encode() + end)
+                if size > download.most_bytes > 0:
+                    raise _TooMuch(f"it is larger than {download.most_bytes // MEGABYTE} MB")
+        except _TooMuch as error:
+            return 413, str(error)
         except sqlite3.Error as error:
-            return f"SQL error: {error}"
+            return 413, f"SQL error: {error}"
     return None
 
 
-async def _captured(app: Any, scope: dict[str, Any], receive: Any) -> tuple[int, bytes]:
-    messages: list[dict[str, Any]] = []
-
-    async def keep(message: dict[str, Any]) -> None:
-        messages.append(message)
-
-    await app(scope, receive, keep)
-    return messages[0]["status"], b"".join(message.get("body", b"") for message in messages)
-
-
-def _form(name: str | None, suffix: str, arguments: dict[str, str]) -> str | None:
+def form_of(request: Any, is_table: bool) -> str | None:
     """None leaves the request to datasette, whose other JSON says itself whether more rows follow."""
+    suffix, arguments = request.url_vars["format"], request.args
     if suffix == "csv":
-        return suffix
-    is_table = name is not None and name not in SAVED_QUERIES
+        return "csv"
     paged = is_table and ("_next" in arguments or arguments.get("_size", "").isdigit())
-    if arguments.get("_shape") not in ("array", "arrayfirst") or paged:
+    if suffix != "json" or arguments.get("_shape") not in ("array", "arrayfirst") or paged:
         return None
     if arguments["_shape"] == "arrayfirst":
         return "first"
     return "nl" if arguments.get("_nl") else "json"
 
 
+def is_one_page(request: Any) -> bool:
+    return bool(request.args.get("_size", "").isdigit() and not request.args.get("_stream"))
+
+
+def without_paging(sql: str, one_page: bool) -> str:
+    """The SQL of a table page asks for one row more than the page holds."""
+    limit = re.search(r" limit (\d+)( offset -?\d+)?$", sql)
+    assert limit is not None
+    return sql[: limit.start()] + (f" limit {int(limit[1]) - 1}{limit[2] or ''}" if one_page else "")
+
+
+class _File(Response):  # type: ignore[misc]
+    """A file in a temporary folder, which goes once the file is sent."""
+
+    def __init__(self, folder: tempfile.TemporaryDirectory[str], content_type: str) -> None:
+        super().__init__(content_type=content_type)
+        self._folder, self.path = folder, f"{folder.name}/result"
+
+    async def asgi_send(self, send: Any) -> None:
+        with self._folder:
+            await asgi_send_file(send, self.path, None, self.content_type, 1 << 20, self.headers)
+
+
 class Downloads:
-    def __init__(self, catalog: Path, urls: Urls) -> None:
-        self._catalog, self._urls = catalog, urls
-        self._lane = Lane(2, __name__, DOWNLOAD_SECONDS, background=True)
-        root = rf"(?:{re.escape(urls.base)}|/){re.escape(urls.database)}"
-        self._download = re.compile(rf"(?P<page>{root}(?:/(?P<name>[\w-]+))?)\.(?P<suffix>csv|json)", re.ASCII)
-        self._row = re.compile(rf"{root}/(shape|composition|weight|layer|denominator|family|formula)/([0-9]+)")
+    def __init__(self, datasette: Any, catalog: Path) -> None:
+        self._setting, self._catalog = datasette.setting, catalog
+        seconds = max(DOWNLOAD_SECONDS, self._setting("sql_time_limit_ms") / 1000)
+        self._lane = Lane(2, __name__, seconds, background=True)
 
     def close(self) -> None:
         self._lane.close()
 
-    def wrap(self, app: Any) -> Any:
-        async def wrapped(scope: dict[str, Any], receive: Any, send: Any) -> None:
-            if scope["type"] == "http" and scope["method"] == "GET":
-                if row := self._row.fullmatch(scope["path"]):
-                    # A row's own page counts the rows that refer to it, which scans the largest tables.
-                    await Response.redirect(self._urls.table(row[1], id=row[2])).asgi_send(send)
-                    return
-                if match := self._download.fullmatch(scope["path"]):
-                    pairs = parse_qsl(scope["query_string"].decode("latin-1"), keep_blank_values=True)
-                    if form := _form(match["name"], match["suffix"], dict(pairs)):
-                        return await self._send(app, scope, receive, send, match, pairs, form)
-            await app(scope, receive, send)
-
-        return wrapped
-
-    async def _send(
-        self,
-        app: Any,
-        scope: dict[str, Any],
-        receive: Any,
-        send: Any,
-        match: re.Match[str],
-        pairs: list[tuple[str, str]],
-        form: str,
-    ) -> None:
-        given, path = dict(pairs), f"{match['page']}.json"
-        one_page = given.get("_size", "").isdigit() and not given.get("_stream")
-        dropped = _OWN_ARGUMENTS if one_page else (*_OWN_ARGUMENTS, "_next", "_size")
-        query = urlencode([pair for pair in pairs if pair[0] not in dropped] + [("_nocount", "1"), ("_nofacet", "1")])
-        probe = scope | {"path": path, "raw_path": path.encode(), "query_string": query.encode()}
-        status, body = await _captured(app, probe, receive)
-        data = json.loads(body) if body.startswith(b"{") else {}
-        if status != 200 or "query" not in data:
-            error = Response.json({"ok": False, "error": data.get("error") or "there is nothing to download here"})
-            error.status = max(status, 400)
-            await error.asgi_send(send)
-            return
-        sql = data["query"]["sql"]
-        if "table" in data:
-            limit = re.search(r" limit (\d+)( offset \d+)?$", sql)
-            assert limit is not None
-            sql = sql[: limit.start()] + (f" limit {int(limit[1]) - 1}{limit[2] or ''}" if one_page else "")
-        with tempfile.TemporaryDirectory(prefix="macdonald-") as folder:
-            target, header = f"{folder}/result", given.get("_header") != "off"
+    async def response(self, request: Any, form: str, sql: str, parameters: dict[str, Any]) -> Any:
+        most_rows, most_bytes = 0, DOWNLOAD_BYTES
+        if form == "csv":
+            most_bytes = self._setting("max_csv_mb") * MEGABYTE
+            if not self._setting("allow_csv_stream"):
+                if request.args.get("_stream"):
+                    raise BadRequest("CSV streaming is disabled")
+                most_rows = self._setting("max_returned_rows")
+        download = Download(sql, parameters, form, request.args.get("_header") != "off", most_rows, most_bytes)
+        with ExitStack() as cleanup:
+            folder = tempfile.TemporaryDirectory(prefix="macdonald-", ignore_cleanup_errors=True)
+            cleanup.enter_context(folder)
+            file = _File(folder, _TYPES.get(form, "application/json"))
             try:
-                reason = await self._lane.run(
-                    write_result, self._catalog, sql, data["query"]["params"], form, header, target
-                )
+                failure = await self._lane.run(write_result, self._catalog, download, file.path)
             except Busy as busy:
-                reason = str(busy)
-            if reason:
-                advice = "Narrow the query, or run it with `macdonald sql` on your own catalog."
-                text = f"Nothing was downloaded, because the whole result could not be sent: {reason}. {advice}\n"
-                await Response.text(text, status=413).asgi_send(send)
-                return
-            name = f"{match['name'] or 'query'}.{match['suffix']}" if form == "csv" or given.get("_dl") else None
-            await asgi_send_file(send, target, name, _TYPES.get(form, "application/json"), chunk_size=1 << 20)
+                failure = 413, str(busy)
+            if failure and failure[0] == 400:
+                raise BadRequest(failure[1])
+            if failure:
+                return refusal(failure[1])
+            cleanup.pop_all()
+        if form == "csv" or request.args.get("_dl"):
+            name = f"{request.url_vars.get('table') or 'query'}.{request.url_vars['format']}"
+            file.headers["content-disposition"] = f'attachment; filename="{name}"'
+        return file
+
+
+def refusal(reason: str) -> Any:
+    advice = "Narrow the query, or run it with `macdonald sql` on your own catalog."
+    return Response.text(
+        f"Nothing was downloaded, because the whole result could not be sent: {reason}. {advice}\n", 413
+    )

@@ -1,5 +1,7 @@
 """One running site: its database, its worker lanes and its routes."""
 
+import os
+import re
 import sqlite3
 import time
 from pathlib import Path
@@ -7,18 +9,21 @@ from typing import Any
 from urllib.parse import unquote
 
 from datasette.utils.asgi import NotFound, Response, asgi_static
+from datasette.views.base import DataView
+from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
 
 from macdonald_catalog.queries import add_functions
-from macdonald_catalog.site import pages
+from macdonald_catalog.site import pages, table_views
 from macdonald_catalog.site.cells import Cells
-from macdonald_catalog.site.database import CatalogDatabase
-from macdonald_catalog.site.downloads import Downloads
+from macdonald_catalog.site.database import READING, CatalogDatabase
+from macdonald_catalog.site.downloads import Downloads, refusal
 from macdonald_catalog.site.lanes import Busy, Lane
-from macdonald_catalog.site.limits import FUNCTION_SECONDS, PAGE_SECONDS, SQL_VALUE_BYTES
+from macdonald_catalog.site.limits import FUNCTION_SECONDS, MEGABYTE, PAGE_SECONDS, SQL_VALUE_BYTES
 from macdonald_catalog.site.metadata import database_metadata
 from macdonald_catalog.site.pages.page import Visit
-from macdonald_catalog.site.saved_queries import SAVED_QUERIES
-from macdonald_catalog.site.urls import ASSETS, Urls
+from macdonald_catalog.site.prefix import Prefix
+from macdonald_catalog.site.saved_queries import saved_queries
+from macdonald_catalog.site.urls import ASIDE, ASSETS, Urls
 from macdonald_catalog.sql_functions import run_here
 
 _HEADERS = {
@@ -35,18 +40,35 @@ class Site:
     """Pages are made in worker processes. What is computed has its own workers, so it never delays what is stored."""
 
     def __init__(self, datasette: Any, found: Any, name: str) -> None:
-        self._datasette, self._path = datasette, Path(found.path).resolve()
+        self._datasette, self._path = datasette, Path(os.path.abspath(found.path))  # a link may be pointed elsewhere
         datasette.remove_database(found.name)
+        taken = {other.route for other in datasette.databases.values()} | dict(datasette.static_mounts).keys()
         self.database = datasette.add_database(CatalogDatabase(datasette, self._path, found.is_mutable), name)
-        self._urls = Urls(datasette.setting("base_url"), self.database.route)
+        self.prefix = Prefix(datasette)
+        self.urls = Urls(self.prefix.base, self.database.route, frozenset(taken).intersection(pages.KINDS))
         self._stored = Lane(2, pages.__name__, PAGE_SECONDS)
         self._computed = Lane(2, pages.__name__, PAGE_SECONDS, background=True)
         self._functions = Lane(2, "macdonald.substitution", FUNCTION_SECONDS, background=True)
-        self._downloads = Downloads(self._path, self._urls)
-        self.wrap = self._downloads.wrap
-        self.metadata = {"databases": {self.database.name: database_metadata(self._urls)}}
-        self.cells = Cells(self._urls)
-        self.saved_queries = {name: {**query._asdict(), "name": name} for name, query in SAVED_QUERIES.items()}
+        self.downloads = Downloads(datasette, self._path)
+        self.cells = Cells(self.urls)
+        self._describe(frozenset())
+
+    def _describe(self, views: frozenset[str]) -> None:
+        self.views = views
+        self.metadata = {"databases": {self.database.name: database_metadata(self.urls, views)}}
+
+    async def refresh(self) -> None:
+        """Follow the file, which a build may have brought to a newer format."""
+        if (views := await self.database.views()) != self.views:
+            self._describe(views)
+
+    def saved_queries(self) -> dict[str, Any]:
+        hidden = (reading := READING.get()) and reading.hidden_query
+        return {
+            name: {"name": name, "title": query.title, "description": query.description, "sql": query.sql}
+            for name, query in saved_queries(self.views).items()
+            if name != hidden
+        }
 
     def start(self) -> None:
         """Start the workers now, so that the first visitors do not wait for them."""
@@ -54,42 +76,62 @@ class Site:
             lane.start()
 
     def close(self) -> None:
-        for part in (self._stored, self._computed, self._functions, self._downloads, self.database):
+        for part in (self._stored, self._computed, self._functions, self.downloads, self.database):
             part.close()
 
     def assets(self, *names: str) -> list[str]:
-        return [self._urls.asset(name) for name in names]
+        return [self.urls.asset(name) for name in names]
+
+    def add_templates(self, environment: Any) -> None:
+        ours = PrefixLoader({"macdonald": FileSystemLoader(Path(__file__).with_name("html"))}, delimiter=":")
+        environment.loader = ChoiceLoader([environment.loader, ours])
 
     def routes(self) -> list[tuple[str, Any]]:
         files = asgi_static(Path(__file__).with_name("assets"), headers={"cache-control": "max-age=3600"})
+        roots = "|".join(re.escape(self.urls.root(kind)) for kind in pages.KINDS)
         return [
             (rf"^/{ASSETS}/(?P<path>.*)$", files),
-            (rf"^/(?P<page>(?:{'|'.join(pages.KINDS)})(?:/.*)?|)$", self._page),
+            (rf"^/(?P<page>(?:{roots})(?:/.*)?|)$", self._page),
+            *table_views.routes(self._datasette, self),
         ]
 
+    def with_headers(self, request: Any, response: Any) -> Any:
+        """Add what datasette's settings ask for: ``--cors``, and the time for which a response may be cached."""
+        ttl = request.args.get("_ttl", "")
+        ttl = ttl if ttl.isdecimal() and len(ttl) < 12 else self._datasette.setting("default_cache_ttl")
+        return DataView(self._datasette).set_response_headers(response, ttl)
+
+    def error_page(self, status: int, message: str) -> Any:
+        return _response(pages.error_reply(Visit(self._path, self.urls, "error", [], {}), status, message))
+
     async def _page(self, request: Any) -> Any:
+        if request.method == "OPTIONS":
+            return await DataView(self._datasette).options(request)
         await self._datasette.ensure_permissions(
             request.actor, [("view-database", self.database.name), "view-instance"]
         )
         if request.method not in ("GET", "HEAD"):
             return Response.text("This site is read-only.", status=405, headers={"allow": "GET, HEAD"})
-        kind, *labels = map(unquote, request.url_vars["page"].rstrip("/").split("/"))
-        visit = Visit(self._path, self._urls, kind, labels, {key: request.args[key] for key in request.args})
+        kind, *labels = map(unquote, request.url_vars["page"].removeprefix(f"{ASIDE}/").rstrip("/").split("/"))
+        visit = Visit(self._path, self.urls, kind, labels, {key: request.args[key] for key in request.args})
         try:
             reply = await self._stored.run(pages.respond, visit, False)
             reply = reply or await self._computed.run(pages.respond, visit, True)
         except Busy as error:
             reply = pages.error_reply(visit, 503, f"This page could not be made now: {error}.")
         assert reply is not None
-        return _response(reply)
+        most = self._datasette.setting("max_csv_mb")
+        if visit.arguments.get("format", "").lower() == "csv" and len(reply.body.encode()) > most * MEGABYTE > 0:
+            return self.with_headers(request, refusal(f"it is larger than {most} MB"))
+        return self.with_headers(request, _response(reply))
 
     def unknown_address(self, request: Any, exception: Exception) -> Any:
         """The site's own 404 page, for an address that belongs to no database."""
-        first = request.path.removeprefix(self._urls.base).lstrip("/").partition("/")[0]
+        path = request.path.removeprefix(self.urls.base)
         known = {"-", *(database.route for database in self._datasette.databases.values())}
-        if not isinstance(exception, NotFound) or first in known or "." in request.path:
+        if not isinstance(exception, NotFound) or path.lstrip("/").partition("/")[0] in known or "." in path:
             return None
-        return _response(pages.error_reply(Visit(self._path, self._urls, first, [], {}), 404, "There is no such page."))
+        return self.with_headers(request, self.error_page(404, "There is no such page."))
 
     def prepare(self, connection: sqlite3.Connection) -> None:
         """Add the exact functions. SQLite's time limit cannot interrupt one, so they watch the clock themselves."""

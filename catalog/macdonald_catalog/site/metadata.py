@@ -1,7 +1,9 @@
 """What datasette shows about each table, view and column."""
 
+from collections.abc import Collection
 from typing import Any
 
+from macdonald_catalog.site.limits import DOWNLOAD_BYTES, MEGABYTE
 from macdonald_catalog.site.urls import Urls
 from macdonald_schema.tables import metadata
 from macdonald_schema.views import VIEWS
@@ -16,6 +18,11 @@ _FACETS = {
     "asep_polynomials": ["size", "shape"],
     "asep_checks": ["holds", "sites"],
     "stationary_laws": ["size", "sites"],
+    "expansions": ["family", "basis", "size"],
+    "kostka": ["kind", "size"],
+    "products": ["family", "size"],
+    "nonsymmetric_polynomials": ["size", "variables"],
+    "conjecture_checks": ["holds", "size"],
     "shapes": ["size", "length"],
     "coverage": ["kind", "complete"],
 }
@@ -26,12 +33,13 @@ SETTINGS = {
     "suggest_facets": False,
     "default_facet_size": 25,
     "allow_download": False,
+    "max_csv_mb": DOWNLOAD_BYTES // MEGABYTE,
 }
 
 
-def database_metadata(urls: Urls) -> dict[str, Any]:
+def database_metadata(urls: Urls, views: Collection[str]) -> dict[str, Any]:
     tables: dict[str, Any] = {
-        name: {"description": view.description, "columns": view.columns, "facets": _FACETS[name]}
+        name: {"description": view.description, "columns": view.columns, "facets": _FACETS.get(name, [])}
         for name, view in VIEWS.items()
     }
     for name, table in metadata.tables.items():
@@ -40,7 +48,7 @@ def database_metadata(urls: Urls) -> dict[str, Any]:
             "columns": {column.name: column.comment for column in table.columns},
             "hidden": True,
         }
-    links = ", ".join(f'<a href="{urls.table(name)}">{name}</a>' for name in VIEWS)
+    links = ", ".join(f'<a href="{urls.view(name)}">{name}</a>' for name in VIEWS if name in views)
     return {
         "title": "Macdonald catalog: tables and SQL",
         "description_html": (

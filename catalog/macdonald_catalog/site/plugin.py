@@ -55,7 +55,7 @@ def register_routes(datasette: Any) -> list[tuple[str, Any]]:
 
 @hook
 def asgi_wrapper(datasette: Any) -> Callable[[Any], Any]:
-    return site.wrap if (site := _adopt(datasette)) else lambda app: app
+    return site.prefix.wrap if (site := _adopt(datasette)) else lambda app: app
 
 
 @hook
@@ -66,7 +66,19 @@ def get_metadata(datasette: Any, key: str | None) -> dict[str, Any]:
 
 @hook
 def canned_queries(datasette: Any, database: str) -> dict[str, Any]:
-    return site.saved_queries if (site := site_of(datasette, database)) else {}
+    return site.saved_queries() if (site := site_of(datasette, database)) else {}
+
+
+@hook
+def filters_from_request(request: Any) -> Any:
+    """Set only by the catalog's own table pages."""
+    return getattr(request, "exact_filters", None)
+
+
+@hook
+def prepare_jinja2_environment(env: Any, datasette: Any) -> None:
+    if site := site_of(datasette):
+        site.add_templates(env)
 
 
 @hook

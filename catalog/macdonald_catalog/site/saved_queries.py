@@ -1,5 +1,6 @@
 """Questions that the catalog answers, as datasette's saved queries."""
 
+from collections.abc import Collection
 from textwrap import dedent
 from typing import NamedTuple
 
@@ -8,10 +9,12 @@ class SavedQuery(NamedTuple):
     title: str
     description: str
     sql: str
+    view: str | None
+    """A view that it needs, and that a file of an earlier format lacks."""
 
 
-def _query(title: str, description: str, sql: str) -> SavedQuery:
-    return SavedQuery(title, description, dedent(sql).strip())
+def _query(title: str, description: str, sql: str, view: str | None = None) -> SavedQuery:
+    return SavedQuery(title, description, dedent(sql).strip(), view)
 
 
 SAVED_QUERIES = {
@@ -100,3 +103,8 @@ SAVED_QUERIES = {
         from asep_checks group by size""",
     ),
 }
+
+
+def saved_queries(views: Collection[str]) -> dict[str, SavedQuery]:
+    """Those that a file with these views can answer."""
+    return {name: query for name, query in SAVED_QUERIES.items() if query.view is None or query.view in views}

@@ -2,7 +2,8 @@
 
 import json
 import socket
-from contextlib import closing
+import sys
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any
 
@@ -33,13 +34,31 @@ def read_settings(file: Path) -> dict[str, Any]:
     return settings
 
 
-def bind(host: str, port: int) -> socket.socket:
-    """Claim the address without listening yet, so that a port in use is reported before any build."""
+def _claim(family: socket.AddressFamily, address: Any) -> socket.socket:
+    """SO_REUSEADDR lets a server start again at once, but on Windows it also shares a port that is in use."""
+    listener = socket.socket(family)
     try:
-        family, kind, protocol, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-        listener = socket.socket(family, kind, protocol)
-        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        option = "SO_EXCLUSIVEADDRUSE" if sys.platform == "win32" else "SO_REUSEADDR"
+        listener.setsockopt(socket.SOL_SOCKET, getattr(socket, option), 1)
         listener.bind(address)
+    except BaseException:
+        listener.close()
+        raise
+    return listener
+
+
+def bind(host: str, port: int) -> socket.socket:
+    """Listen at once, so that a port in use is reported before any build, and no other server takes it during one."""
+    try:
+        family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        if port and sys.platform != "linux":
+            # Elsewhere one server may listen on every address of a port and another on one of them.
+            everywhere, loopback = ("::", "::1") if family == socket.AF_INET6 else ("0.0.0.0", "127.0.0.1")
+            _claim(family, (loopback if address[0] == everywhere else everywhere, port)).close()
+        with ExitStack() as cleanup:
+            listener = cleanup.enter_context(_claim(family, address))
+            listener.listen(1024)
+            cleanup.pop_all()
     except (OSError, UnicodeError) as error:
         reason = getattr(error, "strerror", error)
         raise InvalidInput(f"cannot listen on {host} port {port}: {reason}; choose another --host or --port") from None

@@ -14,6 +14,7 @@ from macdonald_catalog import BadCatalog, Catalog, NotInCatalog
 from macdonald_catalog.drawings.figure import Figure
 from macdonald_catalog.drawings.svg import to_svg
 from macdonald_catalog.site import typeset
+from macdonald_catalog.site.changes import VIEW_NAMES, Stamp, stamp
 from macdonald_catalog.site.pages import asep, coefficient, front, kostka, polynomial, search, shape, tableau
 from macdonald_catalog.site.pages.page import Computation, Context, Page, Redirect, Visit
 from macdonald_catalog.stored import Stored
@@ -34,6 +35,7 @@ KINDS = [kind for kind in _PAGES if kind]
 EXPORTS = {"latex": "LaTeX", "sage": "Sage", "sympy": "SymPy", "mathematica": "Mathematica", "json": "JSON"}
 _SUFFIXES = {"latex": "tex", "tikz": "tex", "sympy": "py", "mathematica": "wl", "text": "txt"}
 _TYPES = {"json": "application/json", "svg": "image/svg+xml"}
+UNREADABLE = "The catalog's file cannot be read."
 _HEADINGS = {400: "That is not a valid request", 404: "Not in this catalog", 503: "Not available just now"}
 
 
@@ -59,9 +61,18 @@ def _templates() -> Environment:
     return templates
 
 
-@cache
-def _opened(path: Path) -> tuple[Catalog, Stored]:
-    return Catalog(path), Stored(path)
+_open: dict[tuple[Path, Stamp], tuple[Catalog, Stored, frozenset[str]]] = {}
+
+
+def _opened(path: Path) -> tuple[Catalog, Stored, frozenset[str]]:
+    """The file as it is now, and its views."""
+    if (state := (path, stamp(path))) not in _open:
+        while _open:
+            for opened in _open.popitem()[1][:2]:
+                opened.close()
+        stored = Stored(path)
+        _open[state] = Catalog(path), stored, frozenset(name for (name,) in stored.rows(VIEW_NAMES))
+    return _open[state]
 
 
 def _html(visit: Visit, status: int, template: str, **values: Any) -> Reply:
@@ -86,8 +97,8 @@ def _export(context: Context, page: Page, format: str) -> Reply:
 
 def respond(visit: Visit, may_compute: bool) -> Reply | None:
     """None means that the page needs computing, which was not allowed."""
-    context = Context(visit, *_opened(visit.path), may_compute)
     try:
+        context = Context(visit, *_opened(visit.path), may_compute)
         format = visit.arguments.get("format")
         context.computes(bool(format))
         page = _PAGES[visit.kind](context)
@@ -101,7 +112,7 @@ def respond(visit: Visit, may_compute: bool) -> Reply | None:
     except NotInCatalog as error:
         return error_reply(visit, 404, error.absent)
     except BadCatalog:
-        return error_reply(visit, 503, "The catalog's file cannot be read.")
+        return error_reply(visit, 503, UNREADABLE)
     except TooLarge as error:
         return error_reply(visit, 400, f"{error.reason}. The macdonald command goes further than this site.")
     except InvalidInput as error:

@@ -8,9 +8,8 @@ from macdonald.names import FAMILIES
 from macdonald.queues import MultilineQueue
 from macdonald_catalog import NotInCatalog
 from macdonald_catalog.drawings.figure import filling_figure, queue_figure, side_by_side
-from macdonald_catalog.site import limits
 from macdonald_catalog.site.pages.page import Context, Page
-from macdonald_catalog.site.saved_queries import SAVED_QUERIES
+from macdonald_catalog.site.saved_queries import saved_queries
 from macdonald_schema import FORMAT_VERSION
 from macdonald_schema.views import VIEWS
 
@@ -31,7 +30,7 @@ def home(context: Context) -> Page:
         "figure": side_by_side(
             filling_figure(_PAPER_EXAMPLE), queue_figure(MultilineQueue.from_tableau(_PAPER_EXAMPLE))
         ),
-        "queries": SAVED_QUERIES,
+        "queries": saved_queries(context.views),
     }
     return Page("home.html", "Macdonald catalog", lambda: values)
 
@@ -51,6 +50,5 @@ def about(context: Context) -> Page:
         "families": FAMILIES.values(),
         "version": _VERSION,
         "format_version": FORMAT_VERSION,
-        "limits": limits,
     }
     return Page("about.html", "About the catalog", lambda: values)

@@ -52,6 +52,7 @@ class Context(NamedTuple):
     visit: Visit
     catalog: Catalog
     stored: Stored
+    views: frozenset[str]
     may_compute: bool
 
     def computes(self, condition: bool = True) -> None:
