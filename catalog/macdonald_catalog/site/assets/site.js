@@ -15,6 +15,19 @@ function typeset(root) {
     katex.render(element.textContent, element, { throwOnError: false, strict: false });
     element.classList.add("done");
   }
+  markAll();
+}
+
+// Browsers hide scroll bars, so a box that scrolls is marked on each side where it goes on.
+function mark(box) {
+  const hidden = box.scrollWidth - box.clientWidth;
+  box.classList.toggle("more-left", box.scrollLeft > 4);
+  box.classList.toggle("more-right", hidden - box.scrollLeft > 4);
+}
+
+function markAll() {
+  const boxes = [...document.querySelectorAll(".scroll, .table-wrapper")];
+  boxes.filter((box) => box.scrollWidth > box.clientWidth || box.matches(".more-left, .more-right")).forEach(mark);
 }
 
 async function copy(button) {
@@ -30,6 +43,9 @@ async function copy(button) {
 }
 
 document.addEventListener("DOMContentLoaded", () => typeset(document));
+document.addEventListener("scroll", (event) => event.target.matches?.(".scroll, .table-wrapper") && mark(event.target), true);
+document.fonts.addEventListener("loadingdone", markAll);
+window.addEventListener("resize", markAll);
 document.addEventListener("toggle", (event) => typeset(event.target), true);
 document.addEventListener("click", (event) => {
   const button = event.target.closest("button[data-copy]");
