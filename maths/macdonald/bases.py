@@ -1,4 +1,4 @@
-"""Changes of basis among the monomial, Schur, power sum, elementary and complete symmetric functions."""
+"""Rows of the matrices that relate the bases m, s, p and h. ``transitions`` changes bases without a matrix."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -7,13 +7,11 @@ from math import factorial
 
 from macdonald.partitions import Partition, partitions
 from macdonald.ring import ZERO, Polynomial
+from macdonald.transitions import Parts as Parts
+from macdonald.transitions import rewritten, times_monomial
+from macdonald.transitions import with_part as with_part
 
-Parts = tuple[int, ...]
 Row = Mapping[Parts, int]
-
-
-def with_part(parts: Parts, part: int) -> Parts:
-    return tuple(sorted((*parts, part), reverse=True))
 
 
 def jacobi_trudi_minors(nu: Parts) -> Iterator[tuple[int, int, Parts]]:
@@ -57,40 +55,16 @@ def power_in_m(rho: Parts) -> Row:
         return {(): 1}
     row: Counter[Parts] = Counter()
     for mu, count in power_in_m(rho[:-1]).items():
-        for grown in {*mu, 0}:
-            rest = list(mu)
-            if grown:
-                rest.remove(grown)
-            nu = with_part(tuple(rest), grown + rho[-1])
-            row[nu] += count * nu.count(grown + rho[-1])
+        for nu, ways in times_monomial(rho[-1], mu):
+            row[nu] += count * ways
     return dict(row)
-
-
-def _dot(row: Row, values: Mapping[Parts, Polynomial]) -> Polynomial:
-    total = ZERO
-    for mu, count in row.items():
-        if mu in values:
-            total = total + values[mu] * count
-    return total
 
 
 def from_monomials(
     values: Mapping[Partition, Polynomial], size: int, basis: str
 ) -> tuple[dict[Partition, Polynomial], int]:
     """Rewrite Σ values[μ]·m_μ in another basis. Returns the coefficients times an integer, and that integer."""
-    shapes = partitions(size)
-    given: dict[Parts, Polynomial] = {mu: value for mu, value in values.items()}  # noqa: C416
     if basis == "m":
         return dict(values), 1
-    if basis == "s":
-        return {nu: _dot(schur_in_h(nu), given) for nu in shapes}, 1
-    scale = factorial(size)
-    powers = {rho: _dot(power_in_h(rho), given) * (scale // rho.z) for rho in shapes}
-    if basis == "p":
-        return powers, scale
-    result: dict[Parts, Polynomial] = dict.fromkeys(shapes, ZERO)
-    for rho, value in powers.items():
-        sign = (-1) ** (size - len(rho)) if basis == "e" else 1
-        for mu, count in power_in_h(rho).items():
-            result[mu] = result[mu] + value * (sign * count)
-    return {mu: result[mu] for mu in shapes}, scale
+    found, scale = rewritten(dict(values.items()), "m", basis)
+    return {mu: found.get(mu, ZERO) for mu in partitions(size)}, scale

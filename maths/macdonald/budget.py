@@ -34,8 +34,8 @@ class Size(NamedTuple):
 class Budget:
     """The work left for one expression, counted in machine words of the intermediate results."""
 
-    def __init__(self) -> None:
-        self._left = MAX_WORK
+    def __init__(self, work: int = MAX_WORK) -> None:
+        self._left = work
 
     def spend(self, work: int) -> None:
         self._left -= work

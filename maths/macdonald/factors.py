@@ -8,7 +8,17 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
 
-from macdonald.ring import ONE, RING, Polynomial, Term, monomial, monomial_text, polynomial_text, product, terms
+from macdonald.ring import (
+    RING,
+    VARIABLES,
+    Polynomial,
+    Term,
+    monomial,
+    monomial_text,
+    polynomial_text,
+    product,
+    read_terms,
+)
 
 _OVER_Q = fmpq_mpoly_ctx.get(RING.names(), "lex")
 
@@ -108,6 +118,42 @@ def _as_cyclotomic(factor: list[Term]) -> Cyclotomic | None:
     return Cyclotomic(a, b, order) if order and not along else None
 
 
+def irreducibles(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]:
+    """A non-zero polynomial as an integer times powers of irreducibles, each with a positive lowest term."""
+    # python-flint 0.9 overflows while sorting integer factors with large coefficients, so factor over Q.
+    content, primitives = fmpq_mpoly(polynomial, _OVER_Q).factor()
+    integer, found = int(content.p), []
+    for primitive, count in primitives:
+        factor, power = RING.from_dict({exponents: c.p for exponents, c in primitive.terms()}), int(count)
+        if factor.coefficient(len(factor) - 1) < 0:
+            factor, integer = -factor, integer * (-1) ** power
+        found.append((factor, power))
+    return integer, found
+
+
+@lru_cache(maxsize=4096)
+def _classified(text: str) -> tuple[list[Term], Cyclotomic | None]:
+    items = read_terms(text)
+    return items, _as_cyclotomic(items) if len(items) > 1 else None
+
+
+def assembled(integer: int, powers: Iterable[tuple[str, int]]) -> Factored:
+    """An integer times powers of irreducibles, which are given by their texts."""
+    exponents = dict.fromkeys(VARIABLES, 0)
+    cyclotomic: dict[Cyclotomic, int] = {}
+    others = []
+    for text, power in powers:
+        items, known = _classified(text)
+        if text in exponents:
+            exponents[text] = power
+        elif known is not None:
+            cyclotomic[known] = power
+        else:
+            others.append((len(items), items, text, power))
+    rest = tuple(other[2:] for other in sorted(others))
+    return Factored((tuple(exponents.values()), integer), regrouped(cyclotomic) + rest)
+
+
 def factored(polynomial: Polynomial) -> Factored:
     """A non-zero polynomial in factors, each with a positive lowest term.
 
@@ -115,21 +161,5 @@ def factored(polynomial: Polynomial) -> Factored:
     >>> factored(2 * t * (1 + q * t) * (q * t - 1) ** 2).pieces()
     ['2', 't', '(1 - q*t)', '(1 - q^2*t^2)']
     """
-    # python-flint 0.9 overflows while sorting integer factors with large coefficients, so factor over Q.
-    content, irreducibles = fmpq_mpoly(polynomial, _OVER_Q).factor()
-    lead = ONE * content.p
-    cyclotomic: dict[Cyclotomic, int] = {}
-    others = []
-    for primitive, count in irreducibles:
-        factor, power = RING.from_dict({exponents: c.p for exponents, c in primitive.terms()}), int(count)
-        if len(factor) == 1:
-            lead = lead * factor**power
-            continue
-        if factor.coefficient(len(factor) - 1) < 0:
-            factor, lead = -factor, lead * (-1) ** power
-        items = terms(factor)
-        if (known := _as_cyclotomic(items)) is not None:
-            cyclotomic[known] = power
-        else:
-            others.append((len(items), items, polynomial_text(factor), power))
-    return Factored(terms(lead)[0], regrouped(cyclotomic) + tuple(other[2:] for other in sorted(others)))
+    integer, powers = irreducibles(polynomial)
+    return assembled(integer, ((polynomial_text(factor), power) for factor, power in powers))

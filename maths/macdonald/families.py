@@ -1,55 +1,71 @@
-"""Every family in every basis, from the monomial coefficients of J, H̃ or Jack's J."""
+"""Every family in every basis: derived from the monomial coefficients of J, H̃ or Jack's J, or computed from nothing."""
 
 from collections.abc import Mapping
-from math import factorial
 
 from macdonald import limits
 from macdonald.bases import from_monomials
 from macdonald.errors import TooLarge
-from macdonald.factors import binomial_product
-from macdonald.hooks import jack_product, lower_hooks, upper_hooks
+from macdonald.hooks import normalisation
 from macdonald.jack import jack
-from macdonald.names import Family
+from macdonald.names import BASES, Family, symbol_of
 from macdonald.partitions import Partition, partitions
-from macdonald.rational import RationalFunction, ratio
-from macdonald.ring import ONE, Polynomial, alpha
+from macdonald.rational import RationalFunction
+from macdonald.ring import ONE, Polynomial, reflected
+from macdonald.symmetric import element, nabla, sizes
+from macdonald.symmetric.conversion import converted
+from macdonald.symmetric.divisors import Divisor
+from macdonald.symmetric.printed import printed
 
 _SPECIALISED: dict[str, dict[str | int, int]] = {
     "hall-littlewood": {"q": 0},
     "q-whittaker": {"t": 0},
     "schur": {"q": 0, "t": 0},
     "zonal": {"alpha": 2},
+    "HLQ": {"q": 0},
+    "HLQp": {"q": 0},
 }
 
 
-def _scale(family: str, shape: Partition) -> tuple[Polynomial, Polynomial]:
-    """The family divided by its source, as a numerator and a denominator."""
-    lower, upper = lower_hooks(shape), upper_hooks(shape)
-    match family:
-        case "P" | "hall-littlewood" | "q-whittaker" | "schur":
-            return ONE, binomial_product(lower)
-        case "Q":
-            return ONE, binomial_product(upper)
-        case "jackP":
-            return ONE, jack_product(lower)
-        case "jackQ":
-            return ONE, jack_product(upper)
-        case "jackC" | "zonal":
-            return alpha**shape.size * factorial(shape.size), jack_product(lower + upper)
-    return ONE, ONE
+def follows_from_source(family: Family, basis: str) -> bool:
+    """Whether ``derive`` uses the coefficients that it is given."""
+    return basis in BASES and family.name not in ("bigS", "monomial", "nabla-s")
 
 
 def derive(
     family: Family, shape: Partition, basis: str, source: Mapping[Partition, Polynomial], only: Partition | None = None
 ) -> dict[Partition, RationalFunction]:
     """The non-zero coefficients of a family, given those of its source; with ``only``, at most that one."""
-    above, below = _scale(family.name, shape)
+    if not follows_from_source(family, basis):
+        return compute(family, shape, basis, only)
+    above, below = normalisation(family.name, shape)
+    if family.name in ("H", "HLQp"):
+        source = {mu: reflected(value, shape.n) for mu, value in source.items()}
     if point := _SPECIALISED.get(family.name):
         source = {mu: value.subs(point) for mu, value in source.items()}
-        above, below = above.subs(point), below.subs(point)
-    values, divisor = from_monomials(source, shape.size, basis)
+        above, below = above.subs(point), [factor.subs(point) for factor in below]
+    values, scale = from_monomials(source, shape.size, basis)
+    divisor = Divisor.of(*below).times(Divisor(scale))
     wanted = (mu for mu, value in values.items() if only in (None, mu) and not value.is_zero())
-    return {mu: ratio(values[mu] * above, below * divisor) for mu in wanted}
+    return {mu: divisor.dividing(values[mu] * above) for mu in wanted}
+
+
+def compute(
+    family: Family, shape: Partition, basis: str, only: Partition | None = None, *, limited: bool = True
+) -> dict[Partition, RationalFunction]:
+    """The same with no catalog, by the quickest route for the family. ``basis`` may be the symbol of a family."""
+    with sizes.within(sizes.current() if limited else None):
+        if family.name == "nabla-s":
+            sizes.require_basis(basis, shape.size, into=True)
+            return converted(nabla(element("s", shape)).terms, "s", basis, only)
+        symbol = symbol_of(family)
+        unit = {shape: RationalFunction(ONE)}
+        if basis not in BASES or symbol == basis:
+            return converted(unit, symbol, basis, only)
+        sizes.require_basis(symbol, shape.size)
+    with sizes.within(None):  # the size of the shape bounds the work
+        if (values := printed(symbol, shape, basis)) is not None:
+            return {mu: value for mu, value in values.items() if only in (None, mu)}
+        return converted(unit, symbol, basis, only)
 
 
 def compute_source(source: str, shape: Partition, *, limited: bool = True) -> dict[Partition, Polynomial]:

@@ -1,8 +1,10 @@
 """The products over a diagram that relate the normalisations."""
 
+from math import factorial
+
 from macdonald.factors import Binomial
 from macdonald.partitions import Partition
-from macdonald.ring import Polynomial, alpha, product
+from macdonald.ring import ONE, Polynomial, alpha, product
 
 
 def lower_hooks(shape: Partition) -> list[Binomial]:
@@ -28,3 +30,20 @@ def rarm_hooks(shape: Partition) -> list[Binomial]:
 def jack_product(hooks: list[Binomial]) -> Polynomial:
     """The Jack limit of a product of binomials: 1 − qᵃtᵇ becomes aα + b."""
     return product(a * alpha + b for a, b in hooks)
+
+
+def normalisation(family: str, shape: Partition) -> tuple[Polynomial, list[Polynomial]]:
+    """A family over the J, Macdonald's or Jack's, that it is a multiple of: a numerator, and the factors below it."""
+    lower, upper = lower_hooks(shape), upper_hooks(shape)
+    match family:
+        case "P" | "hall-littlewood" | "q-whittaker" | "schur":
+            return ONE, [hook.polynomial() for hook in lower]
+        case "Q":
+            return ONE, [hook.polynomial() for hook in upper]
+        case "jackP":
+            return ONE, [a * alpha + b for a, b in lower]
+        case "jackQ":
+            return ONE, [a * alpha + b for a, b in upper]
+        case "jackC" | "zonal":
+            return alpha**shape.size * factorial(shape.size), [a * alpha + b for a, b in lower + upper]
+    return ONE, []

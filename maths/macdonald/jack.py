@@ -3,17 +3,18 @@
 from collections import Counter
 from functools import lru_cache
 from itertools import combinations
-from math import prod
-
-from flint import fmpz_poly
+from math import factorial, prod
 
 from macdonald.bases import Parts
+from macdonald.engine.digits import digits, width_for
+from macdonald.errors import CheckFailed
 from macdonald.hooks import lower_hooks
 from macdonald.partitions import Partition, partitions
+from macdonald.progress import steps
 from macdonald.ring import RING, Polynomial
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 13)
 def _raisings(mu: Partition) -> tuple[tuple[Parts, int], ...]:
     """The partitions made by moving cells from one part of μ to an earlier one, with the operator's entries."""
     found: Counter[Parts] = Counter()
@@ -27,26 +28,35 @@ def _raisings(mu: Partition) -> tuple[tuple[Parts, int], ...]:
     return tuple(found.items())
 
 
-@lru_cache(maxsize=4096)
-def _eigenvalue(shape: Partition) -> fmpz_poly:
-    return fmpz_poly([-shape.n, shape.conjugate.n])
+@lru_cache(maxsize=1 << 13)
+def _eigenvalue(shape: Partition) -> tuple[int, int]:
+    return shape.conjugate.n, shape.n
+
+
+def jack_at(shape: Partition, alpha: int) -> dict[Partition, int]:
+    """The non-zero coefficients of J_λ at a positive integer alpha."""
+    values: dict[Parts, int] = {shape: prod(a * alpha + b for a, b in lower_hooks(shape))}
+    below = [mu for mu in partitions(shape.size) if mu <= shape and shape.dominates(mu)]
+    slope, offset = _eigenvalue(shape)
+    for mu in steps(below[1:], "computing a Jack polynomial"):
+        a, b = _eigenvalue(mu)
+        total = sum([values[nu] * entry for nu, entry in _raisings(mu) if nu in values])
+        values[mu], remainder = divmod(total, (slope - a) * alpha + b - offset)
+        if remainder:
+            raise CheckFailed("a division that must be exact left a remainder in the Jack recurrence")
+    return {mu: values[mu] for mu in below}
 
 
 def jack_integers(shape: Partition) -> dict[Partition, list[int]]:
     """Each non-zero coefficient of J_λ as its integers, by increasing power of alpha.
 
+    They are not negative (Knop and Sahi), and their sum, the value at alpha = 1, is at most n!.
+
     >>> jack_integers(Partition("2"))
     {Partition('2'): [1, 1], Partition('1,1'): [2]}
     """
-    values: dict[Parts, fmpz_poly] = {
-        shape: prod((fmpz_poly([b, a]) for a, b in lower_hooks(shape)), start=fmpz_poly([1]))
-    }
-    below = [mu for mu in partitions(shape.size) if shape.dominates(mu)]
-    top = _eigenvalue(shape)
-    for mu in below[1:]:
-        total = sum((values[nu] * entry for nu, entry in _raisings(mu) if nu in values), fmpz_poly())
-        values[mu] = total / (top - _eigenvalue(mu))
-    return {mu: [int(c) for c in values[mu].coeffs()] for mu in below}
+    width = width_for(factorial(shape.size))
+    return {mu: digits(value, width) for mu, value in jack_at(shape, 1 << width).items()}
 
 
 def jack(shape: Partition) -> dict[Partition, Polynomial]:

@@ -9,6 +9,9 @@ ENGINE_SIZE = 18
 JACK_SIZE = 30
 """The largest shape for which one Jack polynomial is computed."""
 
+HALL_LITTLEWOOD_SIZE = 22
+"""The largest shape for which one Hall–Littlewood or q-Whittaker polynomial is computed."""
+
 FILLING_SIZE = 100
 """The most cells in a filling that is described or flipped."""
 

@@ -29,22 +29,70 @@ FAMILIES = {
         Family("hall-littlewood", "J", ("t",), "the Hall–Littlewood polynomial: P at q = 0"),
         Family("q-whittaker", "J", ("q",), "the q-Whittaker polynomial: P at t = 0"),
         Family("schur", "J", (), "the Schur function: P at q = t"),
+        Family("H", "Ht", ("q", "t"), "Macdonald's H = J[X/(1−t)], whose Schur coefficients are the K(q,t)"),
+        Family("HLQ", "J", ("t",), "the Hall–Littlewood Q: Q at q = 0"),
+        Family("HLQp", "Ht", ("t",), "the Hall–Littlewood Q′: H at q = 0"),
+        Family("bigS", "J", ("t",), "the big Schur function s[X(1−t)]"),
     )
 }
+TABLE_FAMILIES = {
+    family.name: family
+    for family in (
+        Family("monomial", "jack", (), "the monomial symmetric function"),
+        Family("nabla-s", "Ht", ("q", "t"), "∇ of the Schur function"),
+    )
+}
+"""Further functions of a shape whose expansions are tabulated."""
 BASES = {"m": "monomial", "s": "Schur", "p": "power sum", "e": "elementary", "h": "complete"}
 STORED = (("P", "m"), ("J", "m"), ("Ht", "m"), ("Ht", "s"), ("jack", "m"))
 
+_SYMBOLS = {"hall-littlewood": "HLP", "q-whittaker": "qWhittaker", "schur": "s", "monomial": "m"}
+FAMILY_BASES = {_SYMBOLS.get(name, name): family for name, family in FAMILIES.items() if name != "schur"}
+"""The families as bases, by their symbols in an expression."""
+ALL_BASES = (*BASES, *FAMILY_BASES)
+LATEX_SYMBOLS = {symbol: symbol for symbol in (*BASES, "P", "Q", "J", "H")} | {
+    "Ht": r"\widetilde{H}",
+    "HLP": r"P^{\mathrm{HL}}",
+    "HLQ": r"Q^{\mathrm{HL}}",
+    "HLQp": "Q'",
+    "qWhittaker": "W",
+    "bigS": "S^{(t)}",
+    "jack": r"J^{(\alpha)}",
+    "jackP": r"P^{(\alpha)}",
+    "jackQ": r"Q^{(\alpha)}",
+    "jackC": r"C^{(\alpha)}",
+    "zonal": "C",
+}
+SAGE_SYMBOLS = {f"Mcd{name}": name for name in ("P", "Q", "J", "H", "Ht")} | {
+    "JackP": "jackP",
+    "JackQ": "jackQ",
+    "JackJ": "jack",
+}
+
 
 def _key(name: str) -> str:
+    if not isinstance(name, str):
+        raise InvalidInput(f"the name of a family or a basis is text, not the {type(name).__name__} {repr(name)[:60]}")
     return "".join(letter for letter in name.casefold() if letter not in " -_–")
 
 
-_FAMILY_KEYS = {_key(name): family for name, family in FAMILIES.items()} | {
-    "jackj": FAMILIES["jack"],
-    "htilde": FAMILIES["Ht"],
-    _key("H̃"): FAMILIES["Ht"],
+def symbol_of(family: Family) -> str:
+    """The family's symbol in an expression: HLP for hall-littlewood."""
+    return _SYMBOLS.get(family.name, family.name)
+
+
+_FAMILY_KEYS = {
+    _key(name): family
+    for name, family in (
+        *(FAMILIES | TABLE_FAMILIES | FAMILY_BASES).items(),
+        *((name, FAMILY_BASES[symbol]) for name, symbol in SAGE_SYMBOLS.items()),
+        *((name, FAMILIES["Ht"]) for name in ("htilde", "H̃")),
+        *((name, FAMILIES["HLQp"]) for name in ("HLQ'", "HLQ′", "Q'", "Q′")),
+    )
 }
-_BASIS_KEYS = {_key(name): letter for letter, title in BASES.items() for name in (letter, title)}
+_BASIS_KEYS = {key: symbol for key, family in _FAMILY_KEYS.items() if (symbol := symbol_of(family)) in ALL_BASES} | {
+    _key(name): letter for letter, title in BASES.items() for name in (letter, title)
+}
 
 
 def family_named(name: str) -> Family:
@@ -55,6 +103,35 @@ def family_named(name: str) -> Family:
 
 
 def basis_named(name: str) -> str:
+    """The symbol of a basis or a family. The letters m, s, p, e and h mean the classical bases in either case.
+
+    >>> [basis_named(name) for name in ("P", "McdP", "hall-littlewood")]
+    ['p', 'P', 'HLP']
+    """
     if (basis := _BASIS_KEYS.get(_key(name))) is None:
-        raise InvalidInput(f"unknown basis {quoted(name)}; choose from {', '.join(BASES)}")
+        families = ", ".join(basis_spelling(symbol) for symbol in FAMILY_BASES)
+        raise InvalidInput(f"unknown basis {quoted(name)}; choose from {', '.join(BASES)}, {families}")
     return basis
+
+
+def basis_spelling(symbol: str) -> str:
+    """A name that ``basis_named`` reads as this symbol."""
+    return f"Mcd{symbol}" if symbol in ("P", "H") else symbol
+
+
+def symbol_named(name: str) -> str:
+    """The symbol of a basis where letter case counts, as in an expression: P is Macdonald's, and p the power sums."""
+    key = _key(name)
+    if name in ALL_BASES:
+        return name
+    if name == "S":
+        raise InvalidInput("unknown basis 'S': write s for the Schur functions, or bigS for s[X(1−t)]")
+    if len(key) == 1 or key not in _BASIS_KEYS:
+        raise InvalidInput(f"unknown basis {quoted(name)}; choose from {', '.join(ALL_BASES)} (letter case counts)")
+    return _BASIS_KEYS[key]
+
+
+def parameters_of(family: Family, basis: str) -> tuple[str, ...]:
+    """The parameters on which the family's coefficients in a basis may depend."""
+    both = family.parameters + (FAMILY_BASES[basis].parameters if basis in FAMILY_BASES else ())
+    return tuple(name for name in ("q", "t", "alpha") if name in both)

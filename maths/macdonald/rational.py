@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from macdonald.factors import Factored, factored
+from macdonald.numbers import exact_number, whole_number
 from macdonald.ring import ONE, RING, VARIABLES, Polynomial, degrees, polynomial_text, product, read_polynomial
 
 
@@ -31,46 +32,52 @@ class RationalFunction:
     def __bool__(self) -> bool:
         return not self.numerator.is_zero()
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, RationalFunction | Polynomial | Fraction | int):
+    def __eq__(self, operand: object) -> bool:
+        if (other := lifted(operand)) is None:
             return NotImplemented
-        other = _lift(other)
         return bool(self.numerator == other.numerator and self.denominator == other.denominator)
 
     def __hash__(self) -> int:
         return hash(str(self) if self.variables else self.as_fraction())
 
     def __neg__(self) -> RationalFunction:
-        return RationalFunction(-self.numerator, self.denominator)
+        return RationalFunction(-self.numerator, self.denominator, self.known_factors)
 
     def __add__(self, operand: Operand) -> RationalFunction:
-        other = _lift(operand)
+        if (other := lifted(operand)) is None:
+            return NotImplemented
         common = self.denominator.gcd(other.denominator)
         mine, theirs = self.denominator / common, other.denominator / common
         return ratio(self.numerator * theirs + other.numerator * mine, self.denominator * theirs)
 
     def __mul__(self, operand: Operand) -> RationalFunction:
-        other = _lift(operand)
+        if (other := lifted(operand)) is None:
+            return NotImplemented
         return ratio(self.numerator * other.numerator, self.denominator * other.denominator)
 
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __sub__(self, operand: Operand) -> RationalFunction:
-        return self + -_lift(operand)
+        return NotImplemented if (other := lifted(operand)) is None else self + -other
 
     def __rsub__(self, operand: Operand) -> RationalFunction:
-        return -self + operand
+        return (-self).__add__(operand)
 
     def __truediv__(self, operand: Operand) -> RationalFunction:
-        return self * _lift(operand) ** -1
+        return NotImplemented if (other := lifted(operand)) is None else self * other**-1
+
+    def __rtruediv__(self, operand: Operand) -> RationalFunction:
+        return NotImplemented if (other := lifted(operand)) is None else other * self**-1
 
     def __pow__(self, exponent: int) -> RationalFunction:
+        exponent = whole_number(exponent, "an exponent")
         top, bottom = (self.numerator, self.denominator) if exponent >= 0 else (self.denominator, self.numerator)
         return _signed(top ** abs(exponent), bottom ** abs(exponent))
 
     def __str__(self) -> str:
-        return quotient_text(polynomial_text(self.numerator), self.factored_denominator().divisor_text())
+        divisor = "" if self.denominator.is_one() else self.factored_denominator().divisor_text()
+        return quotient_text(polynomial_text(self.numerator), divisor)
 
     def __repr__(self) -> str:
         return f"<{self}>"
@@ -93,6 +100,29 @@ class RationalFunction:
         return Fraction(int(self.numerator(0, 0, 0)), int(self.denominator(0, 0, 0)))
 
 
+class Printed(RationalFunction):
+    """A value made as its one text, which is read only if it is computed with. Large tables are mostly just printed."""
+
+    __slots__ = ("_text",)
+    _text: str
+
+    def __init__(self, text: str) -> None:
+        object.__setattr__(self, "_text", text)
+
+    def __getattr__(self, name: str) -> object:
+        if name not in RationalFunction.__dataclass_fields__:
+            raise AttributeError(name)
+        value = read_stored(self._text)
+        RationalFunction.__init__(self, value.numerator, value.denominator)
+        return getattr(value, name)
+
+    def __bool__(self) -> bool:
+        return self._text != "0"
+
+    def __str__(self) -> str:
+        return self._text
+
+
 Operand = RationalFunction | Polynomial | Fraction | int
 Key = TypeVar("Key")
 
@@ -102,12 +132,15 @@ def _factored_text(text: str) -> Factored:
     return factored(read_polynomial(text))  # FLINT's own text differs from ours in the order of terms alone
 
 
-def _lift(value: Operand) -> RationalFunction:
+def lifted(value: object) -> RationalFunction | None:
+    """A polynomial, or an exact number of any library, as a rational function; None for anything else."""
     if isinstance(value, RationalFunction):
         return value
     if isinstance(value, Polynomial):
         return RationalFunction(value)
-    return RationalFunction(RING.constant(value.numerator), RING.constant(value.denominator))
+    if (number := exact_number(value)) is None:
+        return None
+    return RationalFunction(RING.constant(number.numerator), RING.constant(number.denominator))
 
 
 def _signed(numerator: Polynomial, denominator: Polynomial) -> RationalFunction:

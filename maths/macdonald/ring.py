@@ -1,7 +1,7 @@
 """The ring Z[q, t, alpha], and the text of its elements."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
@@ -34,6 +34,11 @@ def terms(polynomial: Polynomial) -> list[Term]:
     return [((int(a), int(b), int(c)), int(n)) for (a, b, c), n in reversed(list(polynomial.terms()))]
 
 
+def reflected(polynomial: Polynomial, top: int) -> Polynomial:
+    """t^top times the value at 1/t."""
+    return RING.from_dict({(a, top - b, c): n for (a, b, c), n in polynomial.terms()})
+
+
 def degrees(polynomial: Polynomial) -> Exponents:
     return tuple(max(int(degree), 0) for degree in polynomial.degrees())
 
@@ -62,7 +67,20 @@ def polynomial_text(polynomial: Polynomial) -> str:
     >>> polynomial_text((1 + q) * (1 - 2 * t))
     '1 - 2*t + q - 2*q*t'
     """
-    return terms_text(terms(polynomial))
+    pieces = polynomial.str().replace(" - ", " + -").split(" + ")  # FLINT lists the terms in the opposite order
+    return " + ".join(reversed(pieces)).replace(" + -", " - ")
+
+
+def univariate_text(integers: Sequence[int], variable: str) -> str:
+    """The same text for a polynomial in one variable, from its integers by increasing power."""
+    letters = _powers(variable, len(integers))
+    text = " + ".join([f"{integer}{power}" for integer, power in zip(integers, letters, strict=True) if integer])
+    return f" {text}".replace(" 1*", " ").replace("-1*", "-").replace(" + -", " - ")[1:] or "0"
+
+
+@lru_cache(maxsize=1024)
+def _powers(variable: str, count: int) -> list[str]:
+    return ["", f"*{variable}", *(f"*{variable}^{power}" for power in range(2, count))][:count]
 
 
 @lru_cache(maxsize=1 << 16)

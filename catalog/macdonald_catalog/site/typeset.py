@@ -5,25 +5,13 @@ from itertools import groupby
 
 from markupsafe import Markup
 
+from macdonald.names import FAMILIES, LATEX_SYMBOLS, symbol_of
 from macdonald.rational import split_quotient
 from macdonald.ring import read_terms, terms_text
 from macdonald.weights import Weight
 from macdonald_catalog.formats.notation import divisor_latex, latex_parts, plain_latex
 
-SYMBOLS = {
-    "P": "P",
-    "J": "J",
-    "Ht": r"\widetilde{H}",
-    "jack": r"J^{(\alpha)}",
-    "Q": "Q",
-    "jackP": r"P^{(\alpha)}",
-    "jackQ": r"Q^{(\alpha)}",
-    "jackC": r"C^{(\alpha)}",
-    "zonal": "C",
-    "hall-littlewood": r"P^{\mathrm{HL}}",
-    "q-whittaker": "W",
-    "schur": "s",
-}
+SYMBOLS = LATEX_SYMBOLS | {name: LATEX_SYMBOLS[symbol_of(family)] for name, family in FAMILIES.items()}
 _FRACTION_LENGTH = 50
 _SHORT_FACTOR = re.compile(r"\([^()]{1,30}\)(\^\{\d+\})?")  # a line breaks between these, and not inside one
 
