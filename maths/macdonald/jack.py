@@ -15,7 +15,7 @@ from macdonald.ring import RING, Polynomial
 
 
 @lru_cache(maxsize=1 << 13)
-def _raisings(mu: Partition) -> tuple[tuple[Parts, int], ...]:
+def raisings(mu: Partition) -> tuple[tuple[Parts, int], ...]:
     """The partitions made by moving cells from one part of μ to an earlier one, with the operator's entries."""
     found: Counter[Parts] = Counter()
     for (high, low), ways in Counter(combinations(mu, 2)).items():
@@ -40,7 +40,7 @@ def jack_at(shape: Partition, alpha: int) -> dict[Partition, int]:
     slope, offset = _eigenvalue(shape)
     for mu in steps(below[1:], "computing a Jack polynomial"):
         a, b = _eigenvalue(mu)
-        total = sum([values[nu] * entry for nu, entry in _raisings(mu) if nu in values])
+        total = sum([values[nu] * entry for nu, entry in raisings(mu) if nu in values])
         values[mu], remainder = divmod(total, (slope - a) * alpha + b - offset)
         if remainder:
             raise CheckFailed("a division that must be exact left a remainder in the Jack recurrence")

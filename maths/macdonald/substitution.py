@@ -102,6 +102,13 @@ class Substitution:
                 have = " and ".join(parameters) or "none"
                 raise InvalidInput(f"{owner} has no parameter {name} (its parameters: {have})")
 
+    def equates(self, first: str, second: str) -> bool:
+        """Whether the relations alone make two parameters equal."""
+        a, b = (
+            image if (image := self.values.get(name)) and image.variables else parse(name) for name in (first, second)
+        )
+        return a == b
+
     def __call__(self, value: RationalFunction) -> RationalFunction:
         relations = {name: image for name, image in self.values.items() if image.variables}
         numbers = {name: image for name, image in self.values.items() if not image.variables}

@@ -92,7 +92,7 @@ def in_terminal(*command):
 
 
 def test_a_long_command_shows_progress_in_a_terminal_and_wipes_it():
-    *reports, wiped, _, _ = in_terminal(sys.executable, "-c", SLOW, "0.35").rpartition("42\r\n")[0].split("\r") + [""]
+    *reports, wiped, _ = in_terminal(sys.executable, "-c", SLOW, "0.35").rpartition("42\r\n")[0].split("\r")
     assert any("%" in report and "pondering" in report for report in reports)
     assert wiped.isspace() and len(wiped) == len(reports[-2])
 

@@ -4,29 +4,39 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from macdonald.errors import InvalidInput
 from macdonald.limits import ENUMERATION
-from macdonald.names import basis_named, family_named
+from macdonald.names import basis_named, family_named, parameters_of
 from macdonald.partitions import Partition
 from macdonald_catalog import polynomials
 from macdonald_catalog.api.arguments import limit_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
+from macdonald_catalog.coefficients import Needed, Request, texts
 from macdonald_catalog.values import ZERO, Expansion, Expression, Label
 
 if TYPE_CHECKING:
     from macdonald.substitution import Assignments
 
 
+def is_nonsymmetric(family: str) -> bool:
+    return text_argument(family, "the family").strip() in ("E", "e")
+
+
 def _request(
-    family: str, shape: Label, basis: str, compute: bool, formula: str | None, limit: int | None
-) -> polynomials.Request:
-    return polynomials.Request(
-        family_named(text_argument(family, "the family")),
-        Partition(shape),
-        basis_named(text_argument(basis, "the basis")),
-        compute,
-        None if formula is None else text_argument(formula, "the formula"),
-        limit_argument(limit),
-    )
+    family: str, shape: Label, basis: str, basement: Label | None, compute: bool, formula: str | None, limit: int | None
+) -> Request:
+    named = family_named(family)
+    if basement is not None:
+        raise InvalidInput(f"only the nonsymmetric E has a basement, and {named.name} is symmetric")
+    formula = None if formula is None else text_argument(formula, "the formula")
+    return Request(named, Partition(shape), basis_named(basis), compute, formula, limit_argument(limit))
+
+
+def _require_monomials(basis: str) -> None:
+    if text_argument(basis, "the basis") != "x" and basis_named(basis) != "m":
+        raise InvalidInput(
+            f"E is not symmetric, so it has no expansion in the basis {basis}; it is written in x1, x2, …"
+        )
 
 
 class PolynomialMethods(CatalogFile):
@@ -37,17 +47,24 @@ class PolynomialMethods(CatalogFile):
         mu: Label,
         *,
         basis: str = "m",
+        basement: Label | None = None,
         at: Assignments | None = None,
         compute: bool = False,
         formula: str | None = None,
         limit: int | None = ENUMERATION,
     ) -> Expression:
-        """The coefficient of the basis element indexed by ``mu``."""
-        request = _request(family, shape, basis, compute, formula, limit)
-        index = Partition(mu)
+        """The coefficient of the basis element indexed by ``mu``; for E, of the monomial with these exponents."""
+        if is_nonsymmetric(family):
+            from macdonald_catalog import nonsymmetric
+
+            _require_monomials(basis)
+            asked = nonsymmetric.request(shape, basement=basement, formula=formula, limit=limit_argument(limit))
+            point = polynomials.substitution(at, ("q", "t"), "E")
+            return polynomials.specialised(nonsymmetric.coefficient(asked, mu), point)
+        request, index = _request(family, shape, basis, basement, compute, formula, limit), Partition(mu)
         polynomials.require_same_size(request.shape, index)
-        point = polynomials.substitution(at, request.family.parameters, request.family.name)
-        return polynomials.specialised(polynomials.coefficients(self._stored, request, index).get(index, ZERO), point)
+        point = polynomials.substitution(at, parameters_of(request.family, request.basis), request.family.name)
+        return texts(self._stored, request, Needed(index, at=point)).get(index, ZERO)
 
     def polynomial(
         self,
@@ -56,13 +73,24 @@ class PolynomialMethods(CatalogFile):
         *,
         basis: str = "m",
         variables: int | None = None,
+        basement: Label | None = None,
         at: Assignments | None = None,
         compute: bool = False,
         formula: str | None = None,
         limit: int | None = ENUMERATION,
     ) -> Expansion:
-        """The expansion in a basis, or in x1, …, xN for ``variables=N``."""
-        request = _request(family, shape, basis, compute, formula, limit)
+        """The expansion in a basis, or in x1, …, xN for ``variables=N``. E has a variable for each part."""
         variables = None if variables is None else polynomials.require_variables(variables)
-        point = polynomials.substitution(at, request.family.parameters, request.family.name, variables)
+        if is_nonsymmetric(family):
+            from macdonald_catalog import nonsymmetric
+
+            _require_monomials(basis)
+            asked = nonsymmetric.request(
+                shape, basement=basement, variables=variables, formula=formula, limit=limit_argument(limit)
+            )
+            point = polynomials.substitution(at, ("q", "t"), "E", len(asked.composition))
+            return polynomials.expansion_at(nonsymmetric.polynomial(asked), point)
+        request = _request(family, shape, basis, basement, compute, formula, limit)
+        parameters = parameters_of(request.family, request.basis if variables is None else "m")
+        point = polynomials.substitution(at, parameters, request.family.name, variables)
         return polynomials.polynomial(self._stored, request, variables, point)

@@ -9,7 +9,7 @@ from macdonald import limits
 from macdonald.names import BASES, FAMILIES
 from macdonald_catalog import formats
 
-Family = Annotated[str, Argument(metavar="FAMILY", help=f"One of {', '.join(FAMILIES)}.")]
+Family = Annotated[str, Argument(metavar="FAMILY", help=f"One of {', '.join(FAMILIES)}, or the nonsymmetric E.")]
 Shape = Annotated[str, Argument(metavar="SHAPE", help="A partition, such as 3,1,1 or 3,1^2.")]
 FillingText = Annotated[str, Argument(metavar="FILLING", help="Rows from the top, such as 1,3/1,2.")]
 
@@ -17,7 +17,9 @@ Db = Annotated[
     Path | None,
     Option("--db", metavar="FILE", help="The catalog. Default: $MACDONALD_DB, db/macdonald.db, or your data folder."),
 ]
-Basis = Annotated[str, Option("--basis", metavar="B", help=f"One of {', '.join(BASES)}.")]
+Basis = Annotated[
+    str, Option("--basis", metavar="B", help=f"One of {', '.join(BASES)}, or a family: McdP, McdH, Ht, jackP, ...")
+]
 At = Annotated[
     str | None, Option("--at", metavar="VALUES", help="Exact values or relations, such as q=0,t=1/2 or q=t, or x1=2.")
 ]

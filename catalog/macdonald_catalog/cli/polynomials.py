@@ -4,19 +4,48 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from macdonald.names import basis_named, family_named
+from macdonald.names import basis_named, basis_spelling, family_named
 from macdonald.partitions import Partition
 from macdonald_catalog import Catalog
-from macdonald_catalog.cli.options import At, Basis, Compute, Db, Family, Format, Formula, NoLimit, Shape, limit
+from macdonald_catalog.api.polynomials import is_nonsymmetric
+from macdonald_catalog.cli.options import At, Basis, Compute, Db, Family, Format, Formula, NoLimit, limit
 from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import format_named
+
+Index = Annotated[
+    str, Argument(metavar="SHAPE", help="A partition, such as 3,1,1 or 3,1^2; for E, a composition such as 0,2,1.")
+]
+Basement = Annotated[str | None, Option("--basement", metavar="PI", help="For E: a permutation, such as 2,3,1.")]
+
+
+def _note(family: str, basis: str, basement: str | None, *labels: str) -> None:
+    if is_nonsymmetric(family):
+        note_readings(family=family, compositions=(*labels, basement))
+    else:
+        note_readings(family=family, basis=basis, shapes=labels)
+
+
+def _name(family: str, shape: str, mu: str, basis: str, basement: str | None) -> dict[str, str]:
+    """The columns that say which coefficient this is."""
+    if not is_nonsymmetric(family):
+        name = {"family": family_named(family).name, "basis": basis_spelling(basis_named(basis))}
+        return name | {"shape": str(Partition(shape)), "mu": str(Partition(mu))}
+    from macdonald_catalog import nonsymmetric
+
+    asked = nonsymmetric.request(shape, basement=basement)
+    name = {"family": "E", "basis": "x", "shape": str(asked.composition)}
+    name |= {key: str(value) for key, value in asked.details}
+    return name | {"exponents": str(nonsymmetric.exponents_of(asked, mu))}
 
 
 def coeff(
     family: Family,
-    shape: Shape,
-    mu: Annotated[str, Argument(metavar="MU", help="The partition that indexes the basis element.")],
+    shape: Index,
+    mu: Annotated[
+        str, Argument(metavar="MU", help="The partition that indexes the basis element; for E, the exponents.")
+    ],
     basis: Basis = "m",
+    basement: Basement = None,
     at: At = None,
     compute: Compute = False,
     formula: Formula = None,
@@ -29,26 +58,33 @@ def coeff(
     Example: macdonald coeff P 2,2 2,1,1
     """
     format = format_named(format)
-    note_readings(family=family, basis=basis, shapes=(shape, mu))
+    _note(family, basis, basement, shape, mu)
     with Catalog(db) as catalog:
         value = catalog.coefficient(
-            family, shape, mu, basis=basis, at=at, compute=compute, formula=formula, limit=limit(no_limit)
+            family,
+            shape,
+            mu,
+            basis=basis,
+            basement=basement,
+            at=at,
+            compute=compute,
+            formula=formula,
+            limit=limit(no_limit),
         )
     if format == "text":
         print(value)
         return
     from macdonald_catalog.formats.expansions import render_value
 
-    name = {"family": family_named(family).name, "basis": basis_named(basis)}
-    name |= {"shape": str(Partition(shape)), "mu": str(Partition(mu))} | ({"at": at} if at else {})
-    print(render_value(value, name, format))
+    print(render_value(value, _name(family, shape, mu, basis, basement) | ({"at": at} if at else {}), format))
 
 
 def poly(
     family: Family,
-    shape: Shape,
+    shape: Index,
     basis: Basis = "m",
     variables: Annotated[int | None, Option("--vars", metavar="N", help="Expand in x1, ..., xN.")] = None,
+    basement: Basement = None,
     at: At = None,
     compute: Compute = False,
     formula: Formula = None,
@@ -61,13 +97,14 @@ def poly(
     Example: macdonald poly Ht 2,1 --basis s
     """
     format = format_named(format)
-    note_readings(family=family, basis=basis, shapes=[shape])
+    _note(family, basis, basement, shape)
     with Catalog(db) as catalog:
         expansion = catalog.polynomial(
             family,
             shape,
             basis=basis,
             variables=variables,
+            basement=basement,
             at=at,
             compute=compute,
             formula=formula,
