@@ -3,34 +3,46 @@
 A neighbouring pair (left, right) swaps at rate t when left > right, and at rate 1 when left < right. A hole is 0.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import combinations
 from math import comb, perm
 
 from macdonald import limits
 from macdonald.counting import row_choices
 from macdonald.errors import InvalidInput, require_within
-from macdonald.partitions import Composition, Partition, count_rearrangements, rearrangements
-from macdonald.queues import Pairing, Particle, labelled_row, layer_choices
-from macdonald.rational import RationalFunction, over_common_denominator, ratio
-from macdonald.ring import ONE, ZERO, Polynomial, monomial, product, t
+from macdonald.particles.rows import Process, Row, blocks, bottom_row_law, t_number
+from macdonald.partitions import Composition, Partition, count_rearrangements
+from macdonald.progress import steps
+from macdonald.rational import RationalFunction, over_common_denominator
+from macdonald.ring import ONE, ZERO, Polynomial, t
 
 
-def _scaled_weight(pairing: Pairing) -> Polynomial:
-    """The weight at q = 1 times [free + 1]_t, a factor that every queue of the shape shares."""
-    return (1 - t ** (pairing.free + 1)) / (1 - t) if pairing.trivial else monomial(0, pairing.skipped)
+@lru_cache(maxsize=4096)
+def _choices(source: int, unpaired: Row) -> list[tuple[int, Polynomial]]:
+    """The pairings of ``def:mlq`` at q = 1, each weight times [number unpaired]_t."""
+    first, count = bisect_left(unpaired, source), len(unpaired)
+    if source in unpaired:
+        return [(first, t_number(count))]
+    return [((first + skipped) % count, t**skipped) for skipped in range(count)]
 
 
 def estimate(shape: Partition, sites: int) -> int:
-    """How many row-to-row layers ``stationary_law`` runs through, plus the entries of its answer."""
-    rows, steps, orders = shape.conjugate, 0, 1
-    for row in range(len(rows), 0, -1):
-        above = rows[row] if row < len(rows) else 0
-        starting = perm(rows[row - 1] - above)
-        steps += orders * row_choices(rows[row - 1], above, sites) // starting
-        orders = comb(sites, rows[row - 1]) * perm(rows[row - 1], above)
-    return steps + count_rearrangements(shape, sites) * sites // 4
+    """Roughly how many pairings ``stationary_law`` runs through, plus the entries of its answer."""
+    pairings = 0
+    for above, length in blocks(shape):
+        labels = shape[:above]
+        layers = count_rearrangements(Partition(labels), sites) * row_choices(length, above, sites)
+        merged = comb(sites, length) * sum(
+            count_rearrangements(Partition(labels[k:]), sites)
+            * count_rearrangements(Partition(labels[:k]), length)
+            * (length - k)
+            for k in range(above)
+        )
+        pairings += min(merged, above * layers // perm(length - above)) // sites
+    return pairings + count_rearrangements(shape, sites) * sites // 4
 
 
 def require_ring(shape: Partition, sites: int) -> None:
@@ -46,20 +58,14 @@ def stationary_law(
     """The probability of each state: the weights of Martin's queues at x = q = 1, summed one row at a time."""
     require_ring(shape, sites)
     require_within(estimate(shape, sites), limit, "queue layers and states")
-    mass: dict[tuple[Particle, ...], Polynomial] = {(): ONE}
-    for row, length in reversed(list(enumerate(shape.conjugate, 1))):
-        lower: defaultdict[tuple[Particle, ...], Polynomial] = defaultdict(lambda: ZERO)
-        for upper, value in mass.items():
-            for chosen in combinations(range(1, sites + 1), length):
-                for layer in layer_choices(row + 1, upper, chosen):
-                    lower[labelled_row(row, chosen, layer)] += value * product(map(_scaled_weight, layer))
-        mass = lower
-    weights: dict[tuple[int, ...], Polynomial] = defaultdict(lambda: ZERO)
-    for bottom, value in mass.items():
-        labels = dict(bottom)
-        weights[tuple(labels.get(site, 0) for site in range(1, sites + 1))] += value
-    whole = sum(weights.values(), ZERO)
-    return {state: ratio(weights[state], whole) for state in rearrangements(shape, sites)}
+    process = Process(lambda length: combinations(range(sites), length), _choices, lambda *_: ONE, rotates=True)
+    rows, law = bottom_row_law(process, shape, sites), {}
+    for row in steps(rows, "listing the states"):
+        state = [0] * sites
+        for site, label in zip(row, shape, strict=True):
+            state[site] = label
+        law[Composition(state)] = rows[row]
+    return {state: law[state] for state in sorted(law, reverse=True)}
 
 
 def moves(state: Composition) -> Iterator[tuple[Composition, Polynomial]]:
