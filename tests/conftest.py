@@ -70,3 +70,9 @@ def cli(default_db, monkeypatch, capsys):
         return Result(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def cli_alone(capsys):
+    """The same, with no catalog."""
+    return lambda line, *more: Result(run([*shlex.split(line), *map(str, more)]), *capsys.readouterr())

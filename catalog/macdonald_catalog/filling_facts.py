@@ -44,6 +44,11 @@ class FillingFacts:
     cells: list[CellWeight]
     queue: MultilineQueue | None
 
+    def _repr_svg_(self) -> str | None:
+        from macdonald_catalog.drawings.notebook import marked_picture
+
+        return marked_picture(self.filling, self.conditions[0].cells or self.conditions[1].cells, self.queue)
+
     def as_json(self) -> dict[str, Any]:
         def text(value: Weight | None) -> str | None:
             return None if value is None else str(value.value())

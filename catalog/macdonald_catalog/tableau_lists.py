@@ -32,6 +32,11 @@ class Tableau(NamedTuple):
     coquinv: int
     weight: Expression
 
+    def _repr_svg_(self) -> str | None:
+        from macdonald_catalog.drawings.notebook import tableau_picture
+
+        return tableau_picture(self.filling, len(self.content))
+
 
 class FormulaTerm(NamedTuple):
     """``weight`` is the whole term, with the formula's ``prefactor`` in it. A negative letter carries a prime."""
@@ -48,6 +53,11 @@ class FormulaTerm(NamedTuple):
     coquinv: int
     weight: Expression
     prefactor: Expression
+
+    def _repr_svg_(self) -> str | None:
+        from macdonald_catalog.drawings.notebook import signed_picture
+
+        return signed_picture(self.filling)
 
 
 class Selection(NamedTuple):

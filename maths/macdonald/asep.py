@@ -2,19 +2,22 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from macdonald import limits
 from macdonald.counting import count_fillings, row_choices
 from macdonald.enumeration import fillings
 from macdonald.errors import require_within
 from macdonald.fillings import Filling
+from macdonald.nonsymmetric.work import count_monomials
 from macdonald.partitions import Cell, Composition, count_rearrangements
+from macdonald.progress import steps
 from macdonald.rational import RationalFunction, over_common_denominator
 from macdonald.ring import ZERO, monomial, t
 from macdonald.weights import Weight, total, weight
 
 Exponents = tuple[int, ...]
+_CACHED_EXPONENTS = 1 << 21
 
 
 def estimate(state: Composition) -> int:
@@ -24,6 +27,14 @@ def estimate(state: Composition) -> int:
     every = count_fillings(shape, sites)
     upper_parts = every * shape.symmetries // row_choices(rows[0], rows[1], sites)
     return every // count_rearrangements(shape, sites) + min(every, upper_parts)
+
+
+def require_summable(state: Composition, limit: int | None, states: int = 1) -> None:
+    """Refuse this many sums like the state's, if they take too long or their monomials do not fit in memory."""
+    require_within(states * estimate(state), limit, "queues")
+    if limit is not None:
+        monomials = min(estimate(state), count_monomials(state.sorted().padded(len(state))))
+        require_within(states * monomials * len(state), limit * limits.ASEP_EXPONENTS, "exponents")
 
 
 def state_tableaux(state: Composition, limit: int | None = limits.ENUMERATION) -> Iterator[Filling]:
@@ -41,9 +52,13 @@ def asep_polynomial(state: Composition, limit: int | None = limits.ENUMERATION) 
     {Composition('2,1,0'): <1>, Composition('1,1,1'): <(q - q*t)/(1 - q*t^2)>}
     """
     weights: defaultdict[Composition, Counter[Weight]] = defaultdict(Counter)
-    for filling in state_tableaux(state, limit):
-        weights[filling.content.padded(len(state))][weight(filling)] += 1
-    return {exponents: total(weights[exponents]) for exponents in sorted(weights, reverse=True)}
+    require_summable(state, limit)
+    shape, sites = state.sorted(), len(state)
+    ticks = steps(range(count_fillings(shape, sites) // count_rearrangements(shape, sites)), "summing the tableaux")
+    for filling in state_tableaux(state, None):
+        next(ticks, None)  # a state's own number of tableaux is near the average
+        weights[filling.content.padded(sites)][weight(filling)] += 1
+    return {b: total(weights[b]) for b in steps(sorted(weights, reverse=True), "adding the weights")}
 
 
 def qkz_failure(polynomials: Mapping[Composition, Mapping[Composition, RationalFunction]]) -> str | None:
@@ -69,17 +84,19 @@ def qkz_failure(polynomials: Mapping[Composition, Mapping[Composition, RationalF
     def rotates(turned: int, power: int, original: int, last: int) -> bool:
         return bool(cleared[turned] * monomial(power, 0) == cleared[original] * monomial(last, 0))
 
-    @cache
+    remembered = lru_cache(_CACHED_EXPONENTS // max(map(len, keyed), default=1))
+
+    @remembered
     def swap(b: Exponents, i: int) -> Exponents:
         return (*b[: i - 1], b[i], b[i - 1], *b[i + 1 :])
 
-    @cache
+    @remembered
     def strand(b: Exponents, i: int) -> tuple[Exponents, ...]:
         """The exponents that agree with b away from i and i + 1, by increasing power of xᵢ."""
         degree = b[i - 1] + b[i]
         return tuple((*b[: i - 1], k, degree - k, *b[i + 1 :]) for k in range(degree + 1))
 
-    for a, g in keyed.items():
+    for a, g in steps(keyed.items(), "testing the qKZ relations"):
         name = Composition(a)
         if cleared[g.get(a, 0)] != common:
             return f"the coefficient of x^a in f_a is not 1 for a = {name}"

@@ -21,8 +21,17 @@ LABEL_SIZE = 1_000
 NONSYMMETRIC_TERMS = 15
 """Terms in q, t and x that one E may have, as a multiple of ``ENUMERATION``."""
 
-NONSYMMETRIC_WORK = 1_000
+NONSYMMETRIC_WORK = 250
 """Operations on such terms that its recursion may take, as a multiple of ``ENUMERATION``."""
+
+ASEP_EXPONENTS = 30
+"""Exponents in the monomials of the tableau sums of one request, as a multiple of ``ENUMERATION``."""
 
 BULK_TABLEAUX = 5
 """Tableaux that the check of the conjecture for one shape may sum on arrays, as a multiple of ``ENUMERATION``."""
+
+SAMPLE_STEPS = 3
+"""Particles of random queues that one request may place, as a multiple of ``ENUMERATION``."""
+
+SAMPLE_SITES = 1_000_000
+"""The largest ring that is sampled."""

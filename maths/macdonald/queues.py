@@ -12,6 +12,7 @@ from itertools import combinations, groupby
 from operator import attrgetter
 from typing import NamedTuple
 
+from macdonald.display import Drawn
 from macdonald.errors import InvalidInput
 from macdonald.factors import Binomial
 from macdonald.fillings import Filling
@@ -107,7 +108,7 @@ def labelled_row(row: int, sites: tuple[int, ...], pairings_from_above: tuple[Pa
 
 
 @dataclass(frozen=True)
-class MultilineQueue:
+class MultilineQueue(Drawn):
     """``particles`` lists the occupied sites of each row from the bottom; ``pairings`` is in the order made."""
 
     sites: int

@@ -6,7 +6,7 @@ variable, on a ring of at most |λ| sites. Those are finitely many, and ``check_
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from macdonald import limits
@@ -19,7 +19,7 @@ from macdonald.factors import irreducible_factors
 from macdonald.hooks import rarm_hooks
 from macdonald.nonsymmetric.hecke import InVariables, hecke, swapped
 from macdonald.nonsymmetric.recursion import cleared
-from macdonald.partitions import Composition, Partition, rearrangements
+from macdonald.partitions import Composition, Partition, partitions, rearrangements
 from macdonald.progress import steps
 from macdonald.ring import Exponents, Polynomial
 
@@ -56,10 +56,13 @@ def packed_hecke(shape: Partition) -> Iterator[tuple[Composition, InVariables]]:
             yield state, ring[state]
 
 
-def require_checkable(shape: Partition, limit: int | None) -> None:
-    if shape.size > LARGEST_TABLEAUX_SIZE:
-        raise InvalidInput(f"the conjecture can be checked up to size {LARGEST_TABLEAUX_SIZE}, not {shape.size}")
-    require_within(count_packed(shape), limit and limit * limits.BULK_TABLEAUX, "tableaux")
+def _require_size(size: int) -> None:
+    if size > LARGEST_TABLEAUX_SIZE:
+        raise InvalidInput(f"the conjecture can be checked up to size {LARGEST_TABLEAUX_SIZE}, not {size}")
+
+
+def _require_few(shapes: Iterable[Partition], limit: int | None) -> None:
+    require_within(sum(map(count_packed, shapes)), limit and limit * limits.BULK_TABLEAUX, "tableaux")
 
 
 def check_shape(shape: Partition, limit: int | None = limits.ENUMERATION) -> ShapeCheck:
@@ -68,7 +71,8 @@ def check_shape(shape: Partition, limit: int | None = limits.ENUMERATION) -> Sha
     >>> check_shape(Partition("2,1"))
     ShapeCheck(shape=Partition('2,1'), holds=True, failure=None, compared=8)
     """
-    require_checkable(shape, limit)
+    _require_size(shape.size)
+    _require_few([shape], limit)
     sums: defaultdict[Composition, InVariables] = defaultdict(dict)
     for (state, content), value in packed_numerators(shape, shape.size).items():
         sums[state][content] = value
@@ -82,6 +86,14 @@ def check_shape(shape: Partition, limit: int | None = limits.ENUMERATION) -> Sha
             )
         compared += len(f)
     return ShapeCheck(shape, True, None, compared)
+
+
+def check_sizes(largest: int, limit: int | None = limits.ENUMERATION) -> list[ShapeCheck]:
+    """``check_shape`` for every shape of each size from 1 to ``largest``."""
+    _require_size(largest)
+    shapes = [shape for size in range(1, largest + 1) for shape in partitions(size)]
+    _require_few(shapes, limit)
+    return [check_shape(shape, None) for shape in steps(shapes, "checking each shape")]
 
 
 def qkz_shape_failure(shape: Partition) -> str | None:
