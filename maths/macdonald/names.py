@@ -50,6 +50,8 @@ _SYMBOLS = {"hall-littlewood": "HLP", "q-whittaker": "qWhittaker", "schur": "s",
 FAMILY_BASES = {_SYMBOLS.get(name, name): family for name, family in FAMILIES.items() if name != "schur"}
 """The families as bases, by their symbols in an expression."""
 ALL_BASES = (*BASES, *FAMILY_BASES)
+KOSTKA_KINDS = {"qt": "H", "modified": "Ht", "foulkes": "HLQp"}
+"""Each kind of Kostka polynomial, with the family whose Schur coefficients it is."""
 LATEX_SYMBOLS = {symbol: symbol for symbol in (*BASES, "P", "Q", "J", "H")} | {
     "Ht": r"\widetilde{H}",
     "HLP": r"P^{\mathrm{HL}}",
@@ -135,3 +137,9 @@ def parameters_of(family: Family, basis: str) -> tuple[str, ...]:
     """The parameters on which the family's coefficients in a basis may depend."""
     both = family.parameters + (FAMILY_BASES[basis].parameters if basis in FAMILY_BASES else ())
     return tuple(name for name in ("q", "t", "alpha") if name in both)
+
+
+def kind_named(name: str) -> str:
+    if (kind := _key(name)) not in KOSTKA_KINDS:
+        raise InvalidInput(f"unknown kind {quoted(name)}; choose from {', '.join(KOSTKA_KINDS)}")
+    return kind

@@ -77,7 +77,7 @@ def by_first_part(values: Mapping[Parts, Any]) -> dict[int, Vector]:
 
 def _expanded(values: Vector, rule: Rule | None, outermost: bool = False) -> Vector:
     """Σ values[ρ]·p_ρ in the basis that ``rule`` multiplies, or in h."""
-    total = {(): values[()]} if () in values else {}
+    total: Vector = {(): values[()]} if () in values else {}
     groups = by_first_part(values)
     factors = {k: _expanded(groups[k], rule) for k in (steps(groups, _DOING) if outermost else groups)}
     for k in range(max(factors, default=0), 0, -1):
@@ -118,7 +118,7 @@ def _signed(values: Vector) -> Vector:
     return {rho: -value if (sum(rho) - len(rho)) % 2 else value for rho, value in values.items()}
 
 
-def by_degree(values: Mapping[Parts, Any]) -> dict[int, Vector]:
+def by_degree(values: Mapping[Any, Any]) -> dict[int, Vector]:
     groups: defaultdict[int, Vector] = defaultdict(dict)
     for parts, value in values.items():
         groups[sum(parts)][parts] = value

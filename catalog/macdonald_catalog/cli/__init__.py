@@ -19,6 +19,8 @@ COMMANDS = {
     "build": "building",
     "coeff": "polynomials",
     "poly": "polynomials",
+    "expand": "algebra",
+    "kostka": "algebra",
     "tableaux": "fillings",
     "show": "fillings",
     "flip": "fillings",
@@ -72,7 +74,9 @@ def make_app(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
     for name in names:
         command = getattr(import_module(f"{__name__}.{COMMANDS[name]}"), name)
         # An expression may start with a minus sign, and a query with a comment.
-        app.command(name, context_settings={"ignore_unknown_options": name in ("search", "sql")})(_guarded(command))
+        app.command(name, context_settings={"ignore_unknown_options": name in ("expand", "search", "sql")})(
+            _guarded(command)
+        )
     return app
 
 

@@ -27,6 +27,7 @@ Compute = Annotated[bool, Option("--compute", help="Compute the answer instead o
 Formula = Annotated[
     str | None, Option("--formula", metavar="NAME", help="Sum a formula of the paper, such as P-main or Ht-quinv.")
 ]
+Factor = Annotated[bool, Option("--factor", help="Print numerators in factors.")]
 NoLimit = Annotated[bool, Option("--no-limit", help="Go ahead with a request above the size limits.")]
 Format = Annotated[str, Option("--format", metavar="F", help=f"One of {', '.join(formats.ALL)}.")]
 DataFormat = Annotated[str, Option("--format", metavar="F", help=f"One of {', '.join(formats.DATA)}.")]

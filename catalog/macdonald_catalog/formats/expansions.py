@@ -2,30 +2,42 @@
 
 import json
 from collections.abc import Callable, Mapping
+from functools import cache
 
+from macdonald.names import LATEX_SYMBOLS
 from macdonald.partitions import Composition
+from macdonald.progress import steps
 from macdonald_catalog.formats import format_named
+from macdonald_catalog.formats.kinds import Terms, Written
 from macdonald_catalog.formats.programs import EXACT, parameters_in, preamble
 from macdonald_catalog.formats.records import csv_lines
-from macdonald_catalog.values import Expansion, Expression
 
 _LINE = 100
 
 
-def render_value(value: Expression, name: Mapping[str, str], format: str) -> str:
+def _plain(factor: bool) -> Callable[[str], str]:
+    if not factor:
+        return str
+    from macdonald_catalog.formats.notation import in_factors  # loads FLINT
+
+    return cache(in_factors)
+
+
+def render_value(value: Written, name: Mapping[str, str], format: str, *, factor: bool = False) -> str:
     """``name`` gives the columns that identify the value, for JSON and CSV."""
     format = format_named(format)
     if format in ("text", "mathematica"):
-        return value.text
+        return _plain(factor)(value.text)
     if format == "json":
-        return json.dumps({**name, "expression": value.text})
+        return json.dumps({**name, "expression": _plain(factor)(value.text)})
     if format == "csv":
-        return "\n".join(csv_lines([*name, "expression"], [(*name.values(), value)]))
+        return "\n".join(csv_lines([*name, "expression"], [(*name.values(), Written(_plain(factor)(value.text)))]))
     from macdonald_catalog.formats.notation import to_latex, to_python
 
     if format == "latex":
-        return to_latex(value.text)
-    return f"{preamble(format, parameters_in([value.text]))}\nresult = {to_python(value.text, EXACT[format])}"
+        return to_latex(value.text, factor=factor)
+    source = to_python(value.text, EXACT[format], factor=factor)
+    return f"{preamble(format, parameters_in([value.text]))}\nresult = {source}"
 
 
 def _element(basis: str, mu: Composition) -> str:
@@ -37,15 +49,15 @@ def _element(basis: str, mu: Composition) -> str:
 def element_latex(basis: str, mu: Composition) -> str:
     if basis == "x":
         return " ".join(f"x_{{{k}}}" + (f"^{{{power}}}" if power > 1 else "") for k, power in enumerate(mu, 1) if power)
-    return f"{basis}_{{{mu}}}" if mu else ""
+    return f"{LATEX_SYMBOLS[basis]}_{{{mu}}}" if mu else ""
 
 
 def _signed_terms(
-    expansion: Expansion, factor: Callable[[str], str], element: Callable[[str, Composition], str], times: str
+    expansion: Terms, factor: Callable[[str], str], element: Callable[[str, Composition], str], times: str
 ) -> list[str]:
     """``factor`` writes a coefficient so that a leading minus sign applies to the whole of it."""
     found = []
-    for mu, coefficient in expansion:
+    for mu, coefficient in steps(list(expansion), "writing the result"):
         text, name = factor(coefficient.text), element(expansion.basis, mu)
         sign, size = "- " if text.startswith("-") else "+ ", text.removeprefix("-")
         found.append(
@@ -59,56 +71,63 @@ def _joined(terms: list[str]) -> str:
     return "-" + text[2:] if text.startswith("- ") else text.removeprefix("+ ")
 
 
-def expansion_text(expansion: Expansion) -> str:
-    def factor(text: str) -> str:
-        return f"({text})" if " " in text and "/" not in text else text
+def _scalar(expansion: Terms) -> Written | None:
+    """The value, if it is one term with no element in it."""
+    terms = iter(expansion)
+    mu, value = next(terms, (None, None))
+    return value if mu is not None and not any(mu) and next(terms, None) is None else None
 
-    return _joined(_signed_terms(expansion, factor, _element, "*"))
+
+def expansion_text(expansion: Terms, *, factor: bool = False) -> str:
+    plain = _plain(factor)
+
+    def bracketed(text: str) -> str:
+        shown = plain(text)
+        return f"({text})" if " " in text and "/" not in text and shown == text else shown
+
+    if (value := _scalar(expansion)) is not None:
+        return plain(value.text)
+    return _joined(_signed_terms(expansion, bracketed, _element, "*"))
 
 
-def expansion_latex(expansion: Expansion) -> str:
+def expansion_latex(expansion: Terms, *, factor: bool = False) -> str:
     from macdonald_catalog.formats.notation import to_latex
 
-    return _joined(_signed_terms(expansion, lambda text: to_latex(text, as_factor=True), element_latex, " "))
+    if (value := _scalar(expansion)) is not None:
+        return to_latex(value.text, factor=factor)
+    written = cache(lambda text: to_latex(text, as_factor=True, factor=factor))
+    return _joined(_signed_terms(expansion, written, element_latex, " "))
 
 
-def _script(expansion: Expansion, format: str) -> str:
+def _script(expansion: Terms, format: str, factor: bool) -> str:
     from macdonald_catalog.formats.notation import bracketed_sum, to_python
 
     def element(basis: str, mu: Composition) -> str:
         return _element(basis, mu).replace("^", "**")
 
     exact = EXACT[format]
-    terms = _signed_terms(expansion, lambda text: to_python(text, exact), element, "*")
-    parameters = parameters_in(term.coefficient.text for term in expansion)
+    terms = _signed_terms(expansion, cache(lambda text: to_python(text, exact, factor=factor)), element, "*")
+    parameters = parameters_in((value.text for _, value in expansion), expansion.basis)
     body = bracketed_sum(terms, "\n    ") or f"{exact}(0)"
     return f"{preamble(format, parameters, expansion.basis, expansion.variables or 0)}\nresult = (\n    {body}\n)"
 
 
-def _description(expansion: Expansion) -> dict[str, object]:
-    if expansion.conjecture:
-        name: dict[str, object] = {"state": str(expansion.shape), "status": expansion.conjecture.status}
-    else:
-        name = {"family": expansion.family, "basis": expansion.basis, "shape": str(expansion.shape)}
-    return name | dict(expansion.details) | ({"at": expansion.at} if expansion.at else {})
-
-
-def render_expansion(expansion: Expansion, format: str) -> str:
-    format, name = format_named(format), _description(expansion)
-    if format == "json":
-        if expansion.variables is not None:
-            name["vars"] = expansion.variables
-        if expansion.conjecture:
-            name |= {"conjectural": True, "holds": expansion.conjecture.holds}
-        return json.dumps({**name, "terms": [{"index": mu, "coefficient": value.text} for mu, value in expansion]})
-    if format == "csv":
+def render_expansion(expansion: Terms, format: str, *, factor: bool = False) -> str:
+    format = format_named(format)
+    if format in ("json", "csv"):
+        name, plain = expansion.description(format), _plain(factor)
+        terms = [(mu, plain(value.text)) for mu, value in steps(list(expansion), "writing the result")]
+        if format == "json":
+            return json.dumps({**name, "terms": [{"index": mu, "coefficient": text} for mu, text in terms]})
         columns = [*name, "exponents" if expansion.basis == "x" else "mu", "expression"]
-        return "\n".join(csv_lines(columns, ((*name.values(), *term) for term in expansion)))
+        return "\n".join(csv_lines(columns, ((*name.values(), mu, Written(text)) for mu, text in terms)))
     if format == "latex":
-        body, comment = expansion_latex(expansion), "% {}"
+        body, comment = expansion_latex(expansion, factor=factor), "% {}"
     elif format == "mathematica":
         # The brackets keep a line break from ending the expression.
-        body, comment = f"({expansion_text(expansion)})", "(* {} *)"
+        body, comment = f"({expansion_text(expansion, factor=factor)})", "(* {} *)"
+    elif format == "text":
+        body, comment = expansion_text(expansion, factor=factor), "# {}"
     else:
-        body, comment = expansion_text(expansion) if format == "text" else _script(expansion, format), "# {}"
-    return f"{comment.format(expansion.conjecture.status)}\n{body}" if expansion.conjecture else body
+        body, comment = _script(expansion, format, factor), "# {}"
+    return f"{comment.format(expansion.heading)}\n{body}" if expansion.heading else body

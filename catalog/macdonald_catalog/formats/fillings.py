@@ -10,8 +10,8 @@ from macdonald_catalog.drawings.terminal import filling_text, queue_text
 from macdonald_catalog.drawings.tikz import to_tikz
 from macdonald_catalog.filling_facts import FillingFacts
 from macdonald_catalog.formats.expansions import render_value
+from macdonald_catalog.formats.kinds import Written
 from macdonald_catalog.formats.records import csv_lines, text_lines
-from macdonald_catalog.values import Expression
 
 
 def marked_figure(facts: FillingFacts) -> Figure:
@@ -53,4 +53,4 @@ def render_facts(facts: FillingFacts, format: str) -> str:
     if format in ("svg", "tikz", "latex"):
         figure = side_by_side(marked_figure(facts), queue_figure(facts.queue)) if facts.queue else marked_figure(facts)
         return to_svg(figure) if format == "svg" else to_tikz(figure)
-    return render_value(Expression(str(facts.weight.value() if facts.weight else 0)), {}, format)
+    return render_value(Written(str(facts.weight.value() if facts.weight else 0)), {}, format)

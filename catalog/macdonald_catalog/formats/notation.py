@@ -27,14 +27,33 @@ def divisor_latex(divisor: str) -> str:
     return plain_latex(divisor[1:-1] if divisor.startswith("(") and divisor.endswith(")") else divisor)
 
 
-@lru_cache(maxsize=1 << 14)
-def _in_factors(numerator: str) -> str:
-    polynomial = read_polynomial(numerator)
-    if len(polynomial) < 2 or max(degrees(polynomial)) > _FACTORED_DEGREE:
+def _factors(numerator: str) -> str:
+    if " " not in numerator:
         return numerator
-    pieces = factored(polynomial).pieces()
-    text = re.sub(r"^-1\*", "-", "*".join(pieces))
-    return text if len(text) <= len(numerator) + 4 and text != f"({numerator})" else numerator
+    text = re.sub(r"^-1\*", "-", "*".join(factored(read_polynomial(numerator)).pieces()))
+    return numerator if text == f"({numerator})" else text
+
+
+@lru_cache(maxsize=1 << 14)
+def _factors_if_shorter(numerator: str) -> str:
+    if max(degrees(read_polynomial(numerator))) > _FACTORED_DEGREE:
+        return numerator
+    text = _factors(numerator)
+    return text if len(text) <= len(numerator) + 4 else numerator
+
+
+def _over(numerator: str, divisor: str) -> str:
+    return numerator if not divisor else f"({numerator})/{divisor}" if is_sum(numerator) else f"{numerator}/{divisor}"
+
+
+def in_factors(text: str) -> str:
+    """The same value with its numerator in factors.
+
+    >>> in_factors("(1 - t + q - q*t)/(1 - q*t)")
+    '(1 - t)*(1 + q)/(1 - q*t)'
+    """
+    numerator, divisor = split_quotient(text)
+    return _over(_factors(numerator), divisor)
 
 
 def is_sum(text: str) -> bool:
@@ -42,21 +61,23 @@ def is_sum(text: str) -> bool:
     return re.search(r"\s[-+]\s", re.sub(r"\([^()]*\)", "", text)) is not None
 
 
-def latex_parts(text: str) -> tuple[str, str]:
-    """The numerator, in factors if it is short and that helps, and the denominator, which is empty for 1."""
+def latex_parts(text: str, *, factor: bool = False) -> tuple[str, str]:
+    """The numerator, and the denominator, which is empty for 1. A short numerator is factored unasked if that helps."""
     numerator, divisor = split_quotient(text)
-    if numerator.count(" ") < 2 * _FACTORED_TERMS:
-        numerator = _in_factors(numerator)
+    if factor:
+        numerator = _factors(numerator)
+    elif numerator.count(" ") < 2 * _FACTORED_TERMS:
+        numerator = _factors_if_shorter(numerator)
     return plain_latex(numerator), divisor_latex(divisor)
 
 
-def to_latex(text: str, *, as_factor: bool = False) -> str:
+def to_latex(text: str, *, as_factor: bool = False, factor: bool = False) -> str:
     r"""A long numerator stands outside the fraction, so that TeX can break it across lines.
 
     >>> print(to_latex("(1 - t + q - q*t)/(1 - q*t)"))
     \frac{(1 - t) (1 + q)}{1 - q t}
     """
-    numerator, divisor = latex_parts(text)
+    numerator, divisor = latex_parts(text, factor=factor)
     if len(numerator) > _FRACTION_LENGTH:
         terms = split_terms(numerator)
         numerator = "\n".join(" ".join(terms[k : k + 6]) for k in range(0, len(terms), 6))
@@ -76,10 +97,13 @@ def bracketed_sum(terms: list[str], separator: str = " ") -> str:
     return separator.join(terms).removeprefix("+ ")
 
 
-def to_python(text: str, exact: str) -> str:
+def to_python(text: str, exact: str, *, factor: bool = False) -> str:
     """Python source. ``exact`` names the function that makes a number exact before it is divided."""
-    numerator, divisor = (part.replace("^", "**") for part in split_quotient(text))
-    numerator = bracketed_sum(split_terms(numerator))
+    numerator, divisor = split_quotient(text)
+    if factor and " " in numerator and not is_sum(factors := _factors(numerator)):
+        grouped = re.sub(r"\(([^()]*)\)", lambda inside: f"({bracketed_sum(split_terms(inside[1]))})", factors)
+        return (f"{grouped}/{divisor}" if divisor else grouped).replace("^", "**")
+    numerator, divisor = bracketed_sum(split_terms(numerator.replace("^", "**"))), divisor.replace("^", "**")
     if not any(letter.isalpha() for letter in text):
         numerator = f"-{exact}({numerator[1:]})" if numerator.startswith("-") else f"{exact}({numerator})"
     elif " " in numerator:

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterable
 
+from macdonald.names import ALL_BASES, BASES, FAMILY_BASES
+
 EXACT = {"sympy": "Integer", "sage": "K"}
 """The function in each script that makes a number exact."""
 
@@ -10,12 +12,20 @@ try:
     from sage.all import QQ, PolynomialRing, SymmetricFunctions
 except ImportError:  # the modular passagemath
     from sage.all__sagemath_combinat import QQ, PolynomialRing, SymmetricFunctions"""
-_SAGE_BASES = {"m": "monomial", "s": "schur", "p": "powersum", "e": "elementary", "h": "homogeneous"}
+SAGE_BASES = {
+    **{letter: ("", letter) for letter in BASES},
+    **{name: ("macdonald", name) for name in ("P", "Q", "J", "H", "Ht")},
+    **{f"HL{name}": ("hall_littlewood", name) for name in ("P", "Q", "Qp")},
+    **{name: ("jack", name[4:] or "J") for name in ("jack", "jackP", "jackQ")},
+}
+"""The bases that Sage has, each with the methods of ``SymmetricFunctions`` that lead to it."""
+_CLASSICAL = {"m": "monomial", "s": "schur", "p": "powersum", "e": "elementary", "h": "homogeneous"}
 
 
-def parameters_in(texts: Iterable[str]) -> list[str]:
+def parameters_in(texts: Iterable[str], basis: str = "m") -> list[str]:
     """q and t, or alpha, or all three, so that the ring is the one that a user would choose."""
     used = {letter for text in texts for letter in "qta" if letter in text}
+    used |= {name[0] for name in FAMILY_BASES[basis].parameters} if basis in FAMILY_BASES else set()
     return ["q", "t"] * (bool(used & {"q", "t"}) or not used) + ["alpha"] * ("a" in used)
 
 
@@ -28,14 +38,18 @@ def preamble(format: str, parameters: list[str], basis: str | None = None, varia
     if format == "sympy":
         lines = ["from sympy import IndexedBase, Integer, symbols"]
         lines.append(_assign(parameters + xs, f'symbols("{" ".join(parameters + xs)}", seq=True)'))
-        if basis in _SAGE_BASES:
+        if basis in ALL_BASES:
             lines.append(f'{basis} = IndexedBase("{basis}")')
         return "\n".join(lines)
     lines = [_SAGE_IMPORTS]
     lines.append(f'K = PolynomialRing(QQ, "{",".join(parameters)}").fraction_field()')
     lines.append(_assign(parameters, "K.gens()"))
-    if basis in _SAGE_BASES:
-        lines.append(f"{basis} = SymmetricFunctions(K).{_SAGE_BASES[basis]}()")
+    if basis in _CLASSICAL:
+        lines.append(f"{basis} = SymmetricFunctions(K).{_CLASSICAL[basis]}()")
+    elif basis in SAGE_BASES:
+        family, method = SAGE_BASES[basis]
+        arguments = ", ".join(FAMILY_BASES[basis].parameters)
+        lines.append(f"{basis} = SymmetricFunctions(K).{family}({arguments}).{method}()")
     elif xs:
         lines.append(_assign(xs, f'PolynomialRing(K, "{",".join(xs)}").gens()'))
     return "\n".join(lines)

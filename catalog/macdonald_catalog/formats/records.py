@@ -8,12 +8,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
+from macdonald_catalog.formats.kinds import Written
 from macdonald_catalog.formats.programs import EXACT, preamble
-from macdonald_catalog.values import Expression
 
 Row = Sequence[object]
 _SAFE_INTEGER = 2**53
 _ALIGNED_ROWS, _ALIGNED_WIDTH = 200, 48
+_LONG_INTEGER = re.compile(r"-[1-9][0-9]{18,}")  # past 64 bits, an integer is stored as text
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -36,9 +37,10 @@ def json_value(value: object) -> object:
 def csv_cell(value: object) -> str:
     """No cell opens as a formula: a negative expression is bracketed, and other such text gets an apostrophe."""
     text = _text(value)
-    if isinstance(value, int | float) or not (text.lstrip().startswith(tuple("=+-@")) or text.startswith(("\t", "\r"))):
+    number = isinstance(value, int | float) or (isinstance(value, str) and _LONG_INTEGER.fullmatch(value))
+    if number or not (text.lstrip().startswith(tuple("=+-@")) or text.startswith(("\t", "\r"))):
         return text
-    return f"({text})" if isinstance(value, Expression) else f"'{text}"
+    return f"({text})" if isinstance(value, Written) else f"'{text}"
 
 
 def csv_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
@@ -79,7 +81,7 @@ def _latex_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     yield rf"\begin{{array}}{{{'l' * len(columns)}}}"
     yield " & ".join(rf"\textrm{{{name}}}" for name in columns) + r" \\ \hline"
     for row in rows:
-        cells = (to_latex(value.text) if isinstance(value, Expression) else _text(value) for value in row)
+        cells = (to_latex(value.text) if isinstance(value, Written) else _text(value) for value in row)
         yield " & ".join(cells) + r" \\"
     yield r"\end{array}"
 

@@ -4,9 +4,10 @@ from typing import Any
 
 import sympy
 
+from macdonald.partitions import Composition
 from macdonald.rational import divisor_factors, split_quotient
 from macdonald.ring import VARIABLES, read_terms
-from macdonald_catalog.values import Expansion, Term
+from macdonald_catalog.formats.kinds import Terms
 
 _SYMBOLS = sympy.symbols(VARIABLES)
 
@@ -27,10 +28,10 @@ def expression_to_sympy(text: str) -> Any:
     return sympy.Mul(_polynomial(numerator), *(_polynomial(factor) ** -k for factor, k in divisor_factors(divisor)))
 
 
-def expansion_to_sympy(expansion: Expansion) -> Any:
-    def element(term: Term) -> Any:
+def expansion_to_sympy(expansion: Terms) -> Any:
+    def element(mu: Composition) -> Any:
         if expansion.basis == "x":
-            return sympy.Mul(*(sympy.Symbol(f"x{k}") ** power for k, power in enumerate(term.mu, 1)))
-        return sympy.IndexedBase(expansion.basis)[tuple(term.mu)] if term.mu else 1
+            return sympy.Mul(*(sympy.Symbol(f"x{k}") ** power for k, power in enumerate(mu, 1)))
+        return sympy.IndexedBase(expansion.basis)[tuple(mu)] if mu else 1
 
-    return sympy.Add(*(expression_to_sympy(term.coefficient.text) * element(term) for term in expansion))
+    return sympy.Add(*(expression_to_sympy(value.text) * element(mu) for mu, value in expansion))

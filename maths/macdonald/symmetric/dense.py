@@ -50,15 +50,15 @@ def with_room(values: Dense, growth: int) -> Dense:
 
 
 def trimmed(values: Dense) -> Dense:
-    used = values.any(axis=(0, 1))
+    used = np.asarray(values.any(axis=(0, 1)))
     rows, columns = (int(np.flatnonzero(used.any(axis=axis)).max(initial=0)) + 1 for axis in (1, 0))
     return values[:, :, :rows, :columns]
 
 
 def added(count: int, pieces: Sequence[tuple[Dense, int, int, int]], margin: int = 0) -> Dense:
     """Σ q^a t^b·values over the pieces (values, first place, a, b), as ``count`` polynomials with a spare margin."""
-    roomy = [(with_room(values, len(pieces)), *rest) for values, *rest in pieces]
-    limbs = max((values.shape[1] for values, *_ in roomy), default=1)
+    roomy = [(with_room(values, len(pieces)), first, a, b) for values, first, a, b in pieces]
+    limbs = max((values.shape[1] for values, _, _, _ in roomy), default=1)
     rows = max((values.shape[2] + a for values, _, a, _ in roomy), default=1)
     columns = max((values.shape[3] + b for values, _, _, b in roomy), default=1)
     found = np.zeros((count, limbs, rows + margin, columns + margin), np.int64)

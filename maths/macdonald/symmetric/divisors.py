@@ -56,7 +56,8 @@ class Divisor(NamedTuple):
 
     def dividing(self, numerator: Polynomial) -> RationalFunction:
         """The quotient of a non-zero polynomial by this, in lowest terms."""
-        common = gcd(self.integer, int(numerator.content())) * (1 if self.integer > 0 else -1)
+        content = int(numerator.content())  # type: ignore[attr-defined]
+        common = gcd(self.integer, content) * (1 if self.integer > 0 else -1)
         if common != 1:
             numerator = numerator / common
         left = []

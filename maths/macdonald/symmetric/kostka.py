@@ -1,6 +1,6 @@
 """The Kostka polynomials. As in the literature, the first index is the Schur function's."""
 
-from macdonald.errors import InvalidInput, quoted
+from macdonald.names import KOSTKA_KINDS, kind_named
 from macdonald.partitions import Partition, partitions
 from macdonald.progress import steps
 from macdonald.rational import Printed, RationalFunction
@@ -10,19 +10,10 @@ from macdonald.symmetric.kernels import grids, pair_name
 from macdonald.symmetric.printed import printed
 from macdonald.symmetric.sums import Terms
 
-KINDS = {"qt": "H", "modified": "Ht", "foulkes": "HLQp"}
-"""Each kind, with the family whose Schur coefficients it is."""
-
-
-def kind_named(name: str) -> str:
-    if not isinstance(name, str) or name.lower() not in KINDS:
-        raise InvalidInput(f"unknown kind {quoted(str(name))}; choose from {', '.join(KINDS)}")
-    return name.lower()
-
 
 def kostka_column(mu: Partition, kind: str = "qt") -> Terms:
     """The non-zero K_λμ, by λ."""
-    family = KINDS[kind_named(kind)]
+    family = KOSTKA_KINDS[kind_named(kind)]
     sizes.require_basis(family, mu.size)
     if not mu:
         return {mu: RationalFunction(ONE)}
@@ -37,19 +28,15 @@ def kostka_column(mu: Partition, kind: str = "qt") -> Terms:
 def kostka(shape: Partition, mu: Partition, kind: str = "qt") -> RationalFunction:
     """K_λμ(q,t), the modified K̃_λμ(q,t) or K_λμ(t).
 
-    >>> [kostka(Partition("3"), Partition("2,1"), kind) for kind in KINDS]
+    >>> [kostka(Partition("3"), Partition("2,1"), kind) for kind in KOSTKA_KINDS]
     [<t>, <1>, <t>]
     """
-    if shape.size != mu.size:
-        raise InvalidInput(
-            f"lambda = {shape} has size {shape.size}, but mu = {mu} has size {mu.size}; they must be equal"
-        )
     return kostka_column(mu, kind).get(shape, RationalFunction(ZERO))
 
 
 def kostka_columns(size: int, kind: str = "qt") -> dict[Partition, Terms]:
     """``kostka_columns(n)[μ][λ]`` is K_λμ, where that is not 0."""
-    sizes.require_basis(KINDS[kind_named(kind)], size, into=True)
+    sizes.require_basis(KOSTKA_KINDS[kind_named(kind)], size, into=True)
     order = sorted(partitions(size), key=pair_name)
     columns = {mu: kostka_column(mu, kind) for mu in steps(order, "computing the matrix")}
     return {mu: columns[mu] for mu in partitions(size)}

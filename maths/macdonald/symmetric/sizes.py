@@ -26,6 +26,8 @@ class Limits(NamedTuple):
     into_macdonald: int = 14
     into_one_parameter: int = 20
     operators: int = 18
+    terms: int = limits.ENUMERATION
+    """Monomials of a polynomial in variables."""
     work: int = 6 * 10**9
     """Additions of small terms, or the time of so many, in one step."""
     memory: int = 400 * 10**6

@@ -1,0 +1,66 @@
+"""The functions of the algebra. Each takes our values, any library's numbers, and SymPy's and Sage's expressions."""
+
+from typing import Any
+
+from macdonald import symmetric
+from macdonald_catalog.values import Expansion, Expression
+from macdonald_catalog.values.exchange import function_of
+
+
+def _in_s(value: symmetric.SymmetricFunction) -> Expansion:
+    return Expansion.of(value.to("s"))
+
+
+def nabla(f: Any, k: int = 1) -> Expansion:
+    """∇^k f, for any integer k. ∇ multiplies H̃_μ by q^n(μ′) t^n(μ)."""
+    return _in_s(symmetric.nabla(function_of(f), k))
+
+
+def delta(g: Any, f: Any) -> Expansion:
+    """Δ_g f. It multiplies H̃_μ by g[B_μ]."""
+    return _in_s(symmetric.delta(function_of(g), function_of(f)))
+
+
+def delta_prime(g: Any, f: Any) -> Expansion:
+    """Δ′_g f. It multiplies H̃_μ by g[B_μ − 1]."""
+    return _in_s(symmetric.delta_prime(function_of(g), function_of(f)))
+
+
+def theta(g: Any, f: Any) -> Expansion:
+    """Θ_g f = Π(g[X/M]·Π⁻¹ f)."""
+    return _in_s(symmetric.theta(function_of(g), function_of(f)))
+
+
+def omega(f: Any) -> Expansion:
+    """The involution that exchanges e and h, and leaves q, t and alpha alone."""
+    return _in_s(symmetric.omega(function_of(f)))
+
+
+def perp(g: Any, f: Any) -> Expansion:
+    """The adjoint of multiplication by g in Hall's product, applied to f."""
+    return _in_s(symmetric.perp(function_of(g), function_of(f)))
+
+
+def plethysm(f: Any, g: Any) -> Expansion:
+    """f[g], as in ``plethysm(s[2], X / (1 - q))``."""
+    return _in_s(symmetric.plethysm(function_of(f), function_of(g)))
+
+
+def scalar(f: Any, g: Any) -> Expression:
+    """Hall's scalar product."""
+    return Expression.of(symmetric.scalar(function_of(f), function_of(g)))
+
+
+def scalar_qt(f: Any, g: Any) -> Expression:
+    """Macdonald's scalar product, in which P is dual to Q."""
+    return Expression.of(symmetric.scalar_qt(function_of(f), function_of(g)))
+
+
+def scalar_alpha(f: Any, g: Any) -> Expression:
+    """Jack's scalar product, in which jackP is dual to jackQ."""
+    return Expression.of(symmetric.scalar_alpha(function_of(f), function_of(g)))
+
+
+def scalar_star(f: Any, g: Any) -> Expression:
+    """The star product, in which the H̃ are orthogonal."""
+    return Expression.of(symmetric.scalar_star(function_of(f), function_of(g)))
