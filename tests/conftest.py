@@ -43,6 +43,14 @@ def small_db(tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="session")
+def tables_db(tmp_path_factory):
+    """A small catalog with rows in every view."""
+    path = tmp_path_factory.mktemp("tables") / "tables.db"
+    build(path, 6, 4, tables_size=5, jobs=1)
+    return path
+
+
 @pytest.fixture
 def copy(small_db, tmp_path):
     return shutil.copy(small_db, tmp_path / "copy.db")

@@ -86,7 +86,7 @@ def test_the_migration_makes_the_tables_that_sqlalchemy_declares(small_db, tmp_p
 
     metadata.create_all(create_engine(f"sqlite:///{tmp_path / 'declared.db'}"))
     assert definitions(small_db) == definitions(tmp_path / "declared.db")
-    assert query(small_db, "SELECT * FROM alembic_version, pragma_user_version") == [("0001", FORMAT_VERSION)]
+    assert query(small_db, "SELECT * FROM alembic_version, pragma_user_version") == [("0002", FORMAT_VERSION)]
 
 
 def test_every_view_and_column_is_described(small_db):
@@ -156,7 +156,7 @@ def _unrelated(path):
         (lambda path: os.truncate(path, path.stat().st_size - 1), "is truncated"),
         (lambda path: os.truncate(path, 50), "is truncated"),
         (_unrelated, "is an SQLite database, but not a Macdonald catalog"),
-        (lambda path: query(path, "PRAGMA user_version = 2"), "has the newer format version 2"),
+        (lambda path: query(path, "PRAGMA user_version = 3"), "has the newer format version 3"),
     ],
     ids=["text", "empty", "half", "one byte short", "header", "unrelated", "newer"],
 )

@@ -19,7 +19,8 @@ from macdonald_ingest.store import Store, build_lock
 from macdonald_ingest.units import Unit
 from macdonald_ingest.write import write_coefficients, write_rings, write_term_counts
 from macdonald_ingest.write_tableaux import write_tableaux
-from macdonald_schema.files import connect, reading
+from macdonald_ingest.write_tables import TABLE_WRITERS
+from macdonald_schema.files import FORMAT_VERSION, connect, format_version, reading
 from macdonald_workers import in_order
 
 
@@ -28,6 +29,9 @@ class Progress:
 
     def planned(self, units: list[Unit], estimate: plan.Estimate) -> None:
         """Called before any work."""
+
+    def upgraded(self, version: int) -> None:
+        """Called when a file of this earlier format version has been brought to the current one."""
 
     def advanced(self, unit: Unit, fraction: float) -> None:
         """Called after each batch of a shape's tableaux, with the fraction of them that is written."""
@@ -41,6 +45,23 @@ def _stored_units(path: Path) -> set[Unit]:
         return set()
     with reading(path), closing(connect(path)) as connection:
         return plan.stored_units(connection)
+
+
+def _version(path: Path) -> int:
+    if not path.exists():
+        return FORMAT_VERSION
+    with reading(path), closing(connect(path)) as connection:
+        return format_version(connection)
+
+
+def _upgrade(path: Path, progress: Progress) -> None:
+    """An open ``Store`` keeps the file in WAL mode, so readers go on, and a kill leaves no journal to roll back."""
+    if (version := _version(path)) < FORMAT_VERSION:
+        from macdonald_schema.create import migrate
+
+        with closing(Store(path)):
+            migrate(path)
+        progress.upgraded(version)
 
 
 def _runner(jobs: int, scheduler: str | None) -> AbstractContextManager[Runner]:
@@ -61,6 +82,8 @@ def _write(store: Store, unit: Unit, results: Iterator[Any], progress: Progress)
             write_term_counts(store, unit.shape, next(results))
         case "asep_polynomials":
             write_rings(store, unit.shape, next(results))
+        case _:
+            TABLE_WRITERS[unit.stage](store, unit.shape, next(results))
 
 
 def _run(path: Path, units: list[Unit], runner: Runner, progress: Progress) -> None:
@@ -86,6 +109,7 @@ def build(
     max_size: int = 10,
     tableaux_size: int | None = None,
     *,
+    tables_size: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
@@ -95,11 +119,16 @@ def build(
 
     Returns the units that were added. ``jobs`` defaults to the number of cores; ``scheduler`` is the address of a Dask
     scheduler to use instead. Unless ``check_disk`` is false, a build expected to outgrow the free disk is refused.
+    A call that gives ``tableaux_size`` stores tables only if it gives ``tables_size`` too.
     """
-    file, bounds, workers = Path(os.path.realpath(path)), plan.Bounds.checked(max_size, tableaux_size), job_count(jobs)
+    if tables_size is None and tableaux_size is not None:
+        tables_size = 0
+    bounds = plan.Bounds.checked(max_size, tableaux_size, tables_size)
+    file, workers = Path(os.path.realpath(path)), job_count(jobs)
     progress = progress or Progress()
     log_to_fold = Path(f"{file}-wal").exists() and os.access(file.parent, os.W_OK)
-    if not plan.missing_units(bounds, _stored_units(file)) and not log_to_fold:
+    to_upgrade = _version(file) < FORMAT_VERSION and os.access(file.parent, os.W_OK) and os.access(file, os.W_OK)
+    if not plan.missing_units(bounds, _stored_units(file)) and not log_to_fold and not to_upgrade:
         progress.planned([], plan.estimate([]))
         return []  # without the lock: on Windows, os.access calls every folder writable
     try:
@@ -115,8 +144,11 @@ def build(
             progress.planned(units, expected)
             if units:
                 with _runner(workers, scheduler) as runner:
+                    _upgrade(file, progress)
                     _run(file, units, runner, progress)
-            elif Path(f"{file}-wal").exists():
+                return units
+            _upgrade(file, progress)
+            if Path(f"{file}-wal").exists():
                 Store(file).close()  # folds in the log that a killed build left behind
             return units
     except (PermissionError, FileExistsError, FileNotFoundError, NotADirectoryError) as error:

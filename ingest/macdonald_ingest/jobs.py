@@ -8,10 +8,19 @@ from macdonald.bulk.words import PackedWords
 from macdonald_ingest.coefficient_rows import coefficient_blocks
 from macdonald_ingest.plan import estimate
 from macdonald_ingest.ring_rows import ring_rows
+from macdonald_ingest.table_rows import conjecture_failure, expansion_terms, nonsymmetric_terms, product_terms
 from macdonald_ingest.tableau_rows import tableau_batch
-from macdonald_ingest.units import Unit
+from macdonald_ingest.units import Stage, Unit
 
 _PLACE_BYTES = 4_000_000
+_IN_ONE_PIECE: dict[Stage, Callable[..., Any]] = {
+    "formula_terms": term_counts,
+    "asep_polynomials": ring_rows,
+    "expansions": expansion_terms,
+    "products": product_terms,
+    "nonsymmetric_polynomials": nonsymmetric_terms,
+    "conjecture_checks": conjecture_failure,
+}
 
 
 class Job(NamedTuple):
@@ -46,4 +55,4 @@ def jobs_for(units: Iterable[Unit]) -> Iterator[Job]:
             for prefixes in PackedWords(shape).prefixes():
                 yield Job((unit,), tableau_batch, (shape, prefixes))
         else:
-            yield Job((unit,), term_counts if stage == "formula_terms" else ring_rows, (shape,))
+            yield Job((unit,), _IN_ONE_PIECE[stage], (shape,))

@@ -16,7 +16,7 @@ _BY_CONTENT = """
 _KNOWN = "SELECT expression, id FROM numerator WHERE fingerprint IN (SELECT value FROM json_each(?))"
 
 
-def _numerator_ids(store: Store, numerators: list[Numerator]) -> list[int]:
+def numerator_ids(store: Store, numerators: list[Numerator]) -> list[int]:
     """Insert those that are new. Only the few with a known fingerprint can be repeats."""
     keys = json.dumps([numerator.fingerprint for numerator in numerators])
     known = dict(store.connection.execute(_KNOWN, (keys,)))
@@ -32,7 +32,7 @@ def _numerator_ids(store: Store, numerators: list[Numerator]) -> list[int]:
 
 def write_coefficients(store: Store, blocks: list[Block]) -> None:
     ids = store.shape_ids(blocks[0].shape.size)
-    above = iter(_numerator_ids(store, [numerator for block in blocks for numerator in block.numerators]))
+    above = iter(numerator_ids(store, [numerator for block in blocks for numerator in block.numerators]))
     rows: dict[Partition, list[tuple[object, ...]]] = {block.shape: [] for block in blocks}
     for block in blocks:
         shape, family = ids[str(block.shape)], store.shared_id("family", name=block.family, basis=block.basis)

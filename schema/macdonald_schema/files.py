@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from macdonald.errors import InvalidInput
 
 APPLICATION_ID = 0x4D414344  # "MACD"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """The newest format. Each adds tables and views to the one before, so every earlier one is read as it is."""
 BUSY_SECONDS = 30
 _MAGIC = b"SQLite format 3\0"

@@ -32,6 +32,13 @@ def _link(name: str, target: str, comment: str, *, nullable: bool = False, **opt
     return Column(name, Integer, key, nullable=nullable, comment=comment, **options)
 
 
+def _value() -> tuple[Column[int], Column[int]]:
+    return (
+        _link("numerator_id", "numerator", "The numerator in lowest terms", index=True),
+        _link("denominator_id", "denominator", "The denominator; empty for 1", nullable=True),
+    )
+
+
 Table(
     "shape",
     metadata,
@@ -62,8 +69,8 @@ Table(
     "family",
     metadata,
     _id(),
-    _text("name", "P, J, Ht or jack"),
-    _text("basis", "m or s"),
+    _text("name", "The family, as in Ht"),
+    _text("basis", "The symbol of the basis, as in s"),
     UniqueConstraint("name", "basis"),
     comment="The stored pairs of a family and a basis.",
 )
@@ -91,8 +98,7 @@ Table(
     _link("shape_id", "shape", "The partition that indexes the polynomial"),
     _link("family_id", "family", "The family and basis"),
     _link("mu_id", "shape", "The partition that indexes the basis element", index=True),
-    _link("numerator_id", "numerator", "The numerator in lowest terms", index=True),
-    _link("denominator_id", "denominator", "The denominator; empty for 1", nullable=True),
+    *_value(),
     UniqueConstraint("shape_id", "family_id", "mu_id"),
     comment="The non-zero coefficients.",
 )
@@ -209,6 +215,50 @@ Table(
     _link("weight_id", "weight", "The coefficient"),
     sqlite_with_rowid=False,
     comment="The terms of the conjectural ASEP polynomials.",
+)
+Table(
+    "expansion_term",
+    metadata,
+    _link("shape_id", "shape", "The partition that indexes the function", primary_key=True),
+    _link("family_id", "family", "The family and basis", primary_key=True),
+    _link("mu_id", "shape", "The partition that indexes the basis element", primary_key=True, index=True),
+    *_value(),
+    sqlite_with_rowid=False,
+    comment="The non-zero coefficients of the further families. HLQp in s is read from schur in HLP, transposed.",
+)
+Table(
+    "product_term",
+    metadata,
+    _link("first_id", "shape", "The larger factor", primary_key=True),
+    _link("second_id", "shape", "The smaller factor", primary_key=True),
+    _link("family_id", "family", "The family, which is also the basis", primary_key=True),
+    _link("shape_id", "shape", "The partition that indexes the term", primary_key=True, index=True),
+    *_value(),
+    sqlite_with_rowid=False,
+    comment="The non-zero structure constants.",
+)
+Table(
+    "nonsymmetric",
+    metadata,
+    _link("composition_id", "composition", "The composition that indexes E", primary_key=True),
+    _link("shape_id", "shape", "Its parts in decreasing order", index=True),
+    comment="The stored nonsymmetric polynomials.",
+)
+Table(
+    "nonsymmetric_term",
+    metadata,
+    _link("composition_id", "nonsymmetric.composition_id", "The polynomial", primary_key=True),
+    _link("exponents_id", "composition", "The exponents of x", primary_key=True),
+    *_value(),
+    sqlite_with_rowid=False,
+    comment="The terms of the nonsymmetric polynomials.",
+)
+Table(
+    "conjecture_check",
+    metadata,
+    _link("shape_id", "shape", "The labels of the particles", primary_key=True),
+    Column("failure", Text, comment="The first coefficient that differs; empty if all agree"),
+    comment="The outcome of testing the conjecture for a shape on every ring.",
 )
 Table(
     "method",

@@ -15,6 +15,7 @@ _INDEX = {
     **_SHAPE,
     "mu": "The partition μ that indexes the basis element",
 }
+_VALUE = "The exact value in lowest terms"
 _FILLING = {**_SHAPE, "filling": "The tableau, by rows from the top, as in 1,3/1,2"}
 _RING = {**_SHAPE, "sites": "The number of sites on the ring"}
 _STATE = {**_RING, "state": "The label at each site, with 0 for a hole"}
@@ -24,7 +25,7 @@ VIEWS = {
         "The non-zero coefficients of P, J, H̃ and Jack's J. H̃ in the basis s gives the q,t-Kostka polynomials.",
         {
             **_INDEX,
-            "expression": "The exact value in lowest terms",
+            "expression": _VALUE,
             "terms": "The number of monomials in the numerator",
             "denominator": "The factored denominator, or 1",
         },
@@ -98,6 +99,52 @@ VIEWS = {
     "stationary_laws": View(
         "The stationary law of the exclusion process on a ring.",
         {**_STATE, "probability": "The probability, as a rational function of t"},
+    ),
+    "expansions": View(
+        "The non-zero coefficients of the derived families, of the inverse tables, and of ∇ on Schur functions.",
+        {
+            "family": "A family of poly, monomial, or nabla-s for ∇ of the Schur function",
+            "basis": "m, s, Ht, HLP, P or jackP; letter case counts",
+            **_SHAPE,
+            "mu": _INDEX["mu"],
+            "expression": _VALUE,
+        },
+    ),
+    "kostka": View(
+        "The non-zero Kostka polynomials K_λμ. As in the literature, the first index is the Schur function's.",
+        {
+            "kind": "qt for K(q,t), modified for K̃(q,t), or foulkes for K(t)",
+            "size": "The size of λ and μ",
+            "lambda": "The partition λ that indexes the Schur function",
+            "mu": "The partition μ that indexes H, H̃ or Q′",
+            "expression": "The polynomial",
+        },
+    ),
+    "products": View(
+        "The non-zero structure constants: the product of two P, or of two of Jack's J, in the same family.",
+        {
+            "family": "P or jack",
+            "size": "The sum of the sizes of the two factors",
+            "first": "The larger factor: by size, and at equal sizes in lexicographic order",
+            "second": "The other factor",
+            "shape": "The partition that indexes the term of the product",
+            "expression": _VALUE,
+        },
+    ),
+    "nonsymmetric_polynomials": View(
+        "The terms of the nonsymmetric Macdonald polynomials E, as Haglund, Haiman and Loehr define them.",
+        {
+            "size": "The sum of the parts",
+            "variables": "The number of parts, zeros included",
+            "composition": "The composition that indexes E, as in 0,2,1",
+            "exponents": "The exponents of x1, x2, …",
+            "expression": "The coefficient of that monomial",
+            "shape": "The non-zero parts of the composition, in decreasing order",
+        },
+    ),
+    "conjecture_checks": View(
+        "The outcome of comparing a shape's tableau sums exactly with the ASEP polynomials, on every ring at once.",
+        {**_SHAPE, "holds": "1 if they agree on every ring", "failure": "The first coefficient that differs, if any"},
     ),
     "shapes": View(
         "The partitions of each size in the catalog.",

@@ -23,7 +23,7 @@ LONG = [2**63 - 1, 2**63, 2**63 + 1, 10**19, 10**19 + 1, 9 * 10**19, 10**20, 3 *
 @pytest.fixture(scope="module")
 def files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("filters")
-    build(folder / "current.db", 3, 3, jobs=1)
+    build(folder / "current.db", 3, 3, tables_size=3, jobs=1)
     (folder / "first.db").write_bytes(gzip.decompress((ROOT / "tests/fixtures/format-1.db.gz").read_bytes()))
     with visiting(folder / "current.db") as current, visiting(folder / "first.db") as first:
         yield {"current": (folder / "current.db", current), "first": (folder / "first.db", first)}

@@ -16,8 +16,9 @@ from macdonald_catalog.cli.progress import Update, progress_display
 from macdonald_catalog.formats import format_named
 from macdonald_ingest import build as ingest
 from macdonald_ingest.errors import RESUME, BuildStopped
-from macdonald_ingest.plan import Estimate, effort
+from macdonald_ingest.plan import Bounds, Estimate, effort
 from macdonald_ingest.units import Unit
+from macdonald_schema import FORMAT_VERSION
 
 Jobs = Annotated[int | None, Option(metavar="J", help="The number of cores to use. Default: all.")]
 _LARGE_BYTES = 200e6
@@ -39,6 +40,9 @@ class _Progress(ingest.Progress):
                 f"{estimate.disk_bytes / 1e9:,.1f} GB of disk. Ctrl-C stops it, and the same command resumes."
             )
 
+    def upgraded(self, version: int) -> None:
+        report(f"Upgraded the file from format version {version} to {FORMAT_VERSION}; earlier releases cannot read it.")
+
     def advanced(self, unit: Unit, fraction: float) -> None:
         self._update(_doing(unit), (self._done + fraction * effort(unit)) / self._total)
 
@@ -52,6 +56,7 @@ def build_catalog(
     max_size: int = 10,
     tableaux_size: int | None = None,
     *,
+    tables_size: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     check_disk: bool = True,
@@ -66,6 +71,7 @@ def build_catalog(
                 path,
                 max_size,
                 tableaux_size,
+                tables_size=Bounds.checked(max_size, tableaux_size, tables_size).tables_size,
                 jobs=jobs,
                 scheduler=scheduler,
                 progress=_Progress(update),
@@ -85,6 +91,14 @@ def build(
     tableaux_size: Annotated[
         int | None, Option(metavar="M", help="Store tableaux up to this size; 0 for none. Default: min(N, 7).")
     ] = None,
+    tables_size: Annotated[
+        int | None,
+        Option(
+            metavar="K",
+            help="Store expansions, Kostka polynomials and products up to this size, and within M also E and the "
+            "checks of the conjecture; 0 for none of these. Default: min(N, 8).",
+        ),
+    ] = None,
     jobs: Jobs = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask cluster.")] = None,
     no_limit: Annotated[bool, Option("--no-limit", help="Start even if the free disk looks too small.")] = False,
@@ -98,7 +112,13 @@ def build(
     format = format_named(format, ("text", "json"))
     with Catalog(db) as catalog:
         added = build_catalog(
-            catalog.path, max_size, tableaux_size, jobs=jobs, scheduler=scheduler, check_disk=not no_limit
+            catalog.path,
+            max_size,
+            tableaux_size,
+            tables_size=tables_size,
+            jobs=jobs,
+            scheduler=scheduler,
+            check_disk=not no_limit,
         )
         for counterexample in catalog.counterexamples():
             report(f"Counterexample to the conjecture, stored in asep_checks: {counterexample}")
@@ -119,10 +139,13 @@ def verify(jobs: Jobs = None, format: ReportFormat = "text", db: Db = None) -> N
         result = run_checks(catalog.path, jobs=jobs, progress=lambda unit, done: update(_doing(unit), done))
         counterexamples = catalog.counterexamples()
     if format == "json":
-        print(json.dumps({"ok": True, **result._asdict(), "counterexamples": counterexamples}))
+        found = {**result._asdict(), "tables_digest": result.tables_digest, "counterexamples": counterexamples}
+        print(json.dumps({"ok": True, **found}))
         return
     for view, count in sorted(result.rows.items()):
         print(f"ok  {view}: {count:,} rows")
     for counterexample in counterexamples:
         print(f"Confirmed counterexample to the conjecture: {counterexample}")
+    if result.tables_digest:
+        print(f"second digest, of the tables: {result.tables_digest}")
     print(f"digest {result.digest}")

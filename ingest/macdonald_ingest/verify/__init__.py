@@ -18,15 +18,36 @@ from macdonald_ingest.verify.rings import check_rings
 from macdonald_ingest.verify.rows import Rows
 from macdonald_ingest.verify.structure import check_layer_labels, check_row_counts, check_structure
 from macdonald_ingest.verify.tableaux import check_tableaux, check_term_counts
-from macdonald_schema.files import BadCatalog, connect, reading
+from macdonald_ingest.verify.tables import TABLE_CHECKS, check_totals
+from macdonald_schema.files import BadCatalog, connect, format_version, reading
 from macdonald_workers import in_order
 
 
-class Report(NamedTuple):
-    """``digest`` depends on the rows of the public views alone, not on row ids or the order of the build."""
-
+class _Pair(NamedTuple):
     digest: str
     rows: dict[str, int]
+
+
+class Report(_Pair):
+    """The digests depend on the rows of the public views alone, not on row ids or the order of the build.
+
+    ``digest`` covers the views of format 1, and ``tables_digest`` the later ones, if they have rows. A report unpacks
+    as ``digest, rows``.
+    """
+
+    tables_digest: str | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(other) is True and self.tables_digest == getattr(
+            other, "tables_digest", self.tables_digest
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+
+def _digest(total: int) -> str:
+    return hashlib.sha256((total % 2**256).to_bytes(32)).hexdigest()
 
 
 def _check_unit(path: Path, unit: Unit, seed: int) -> tuple[int, Counter[str]]:
@@ -35,6 +56,8 @@ def _check_unit(path: Path, unit: Unit, seed: int) -> tuple[int, Counter[str]]:
         rows = Rows(connection, unit.shape)
         if unit.stage == "coefficients":
             check_coefficients(rows, seed)
+        elif unit.stage in TABLE_CHECKS:
+            TABLE_CHECKS[unit.stage](rows, seed)
         else:
             checks = {"tableaux": check_tableaux, "formula_terms": check_term_counts, "asep_polynomials": check_rings}
             checks[unit.stage](rows)
@@ -50,7 +73,7 @@ def verify(
     ``progress`` is called with each unit that passes, and the fraction of the work done.
     """
     file, seed, workers = Path(os.path.realpath(path)), secrets.randbits(64), job_count(jobs)
-    total, counts = 0, Counter[str]()
+    totals, counts = [0, 0], Counter[str]()
     with closing(connect(file)) as connection, local_runner(workers, __name__) as runner:
 
         def start(unit: Unit) -> Callable[[], Any]:
@@ -64,12 +87,16 @@ def verify(
                 connection.rollback()
             done, work = 0, sum(map(effort, units))
             for unit, (hash_sum, found) in in_order(units, start, 8 * runner.window()):
-                total, counts, done = total + hash_sum, counts + found, done + effort(unit)
+                totals[unit.stage in TABLE_CHECKS] += hash_sum
+                counts, done = counts + found, done + effort(unit)
                 if progress:
                     progress(unit, done / work)
             with reading(file):
                 check_layer_labels(connection)
+                if format_version(connection) > 1:
+                    check_totals(connection)
         except BadCatalog as error:
             raise CheckFailed(str(error)) from None
-    digest = hashlib.sha256((total % 2**256).to_bytes(32)).hexdigest()
-    return Report(digest, dict(counts))
+    report = Report(_digest(totals[0]), dict(counts))
+    report.tables_digest = _digest(totals[1]) if totals[1] else None
+    return report
