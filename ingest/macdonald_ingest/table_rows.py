@@ -17,10 +17,10 @@ from macdonald_schema.contents import EXPANSIONS, PRODUCT_FAMILIES, factor_pairs
 
 
 class Term(NamedTuple):
-    """``key`` names the function, and ``index`` its term. An empty denominator stands for 1."""
+    """``key`` names the function, and ``label`` its term. An empty denominator stands for 1."""
 
     key: tuple[str, ...]
-    index: str
+    label: str
     numerator: Numerator
     denominator: str
 
