@@ -16,6 +16,7 @@ from macdonald_ingest.errors import RESUME, BuildStopped
 from macdonald_ingest.jobs import Job, jobs_for
 from macdonald_ingest.runners import Runner, job_count, local_runner
 from macdonald_ingest.store import Store, build_lock
+from macdonald_ingest.turns import in_turns
 from macdonald_ingest.units import Unit
 from macdonald_ingest.write import write_coefficients, write_rings, write_term_counts
 from macdonald_ingest.write_tableaux import write_tableaux
@@ -90,7 +91,7 @@ def _run(path: Path, units: list[Unit], runner: Runner, progress: Progress) -> N
     def start(job: Job) -> Any:
         return runner.start(job.function, *job.arguments)
 
-    results = in_order(jobs_for(units), start, runner.window, lambda job: job.load)
+    results = in_order(jobs_for(in_turns(units)), start, runner.window, lambda job: job.load)
     first = next(results)  # sets the workers going before the slow import below
     if not path.exists():
         from macdonald_schema.create import create
@@ -98,7 +99,7 @@ def _run(path: Path, units: list[Unit], runner: Runner, progress: Progress) -> N
         create(path)
     with closing(Store(path)) as store:
         for together, done in groupby(chain([first], results), key=lambda pair: pair[0].units):
-            with store.transaction():
+            with store.transaction(bulk=together[0].stage == "tableaux"):
                 _write(store, together[0], (result for _, result in done), progress)
             for unit in together:
                 progress.committed(unit)

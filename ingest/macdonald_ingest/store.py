@@ -1,14 +1,18 @@
 """The one connection that writes: its lock, its transactions, and the rows that are stored once."""
 
+import json
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 from filelock import FileLock, Timeout
+from numpy.typing import NDArray
 
 from macdonald.partitions import Partition, partitions
 from macdonald_ingest.errors import BuildStopped
@@ -23,7 +27,8 @@ PRAGMAS = (
     "wal_autocheckpoint = 4096",
     "busy_timeout = 30000",
 )
-_ROWS_AT_ONCE = 200
+_ROWS_AT_ONCE = (200, 1)
+_FOREIGN_KEYS = 'SELECT "table", "from", "to" FROM pragma_foreign_key_list(?)'
 _READER_SECONDS = 45
 
 
@@ -49,6 +54,7 @@ class Store:
         self._enter_wal_mode()
         for pragma in PRAGMAS:
             self.connection.execute(f"PRAGMA {pragma}")
+        self._bulk = False
         self.shared_id = lru_cache(maxsize=1 << 16)(self._shared_id)
 
     def _enter_wal_mode(self) -> None:
@@ -78,10 +84,19 @@ class Store:
         self.connection.close()
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
+    def transaction(self, *, bulk: bool = False) -> Iterator[None]:
+        """In a ``bulk`` one, rows that have foreign keys go through ``insert_columns``, units aside.
+
+        SQLite then leaves those keys alone, since following them row by row costs more than storing the rows.
+        """
+        if bulk != self._bulk:  # the pragma makes SQLite compile every statement again
+            self.connection.execute(f"PRAGMA foreign_keys = {int(not bulk)}")
+            self._bulk = bulk
         self.connection.execute("BEGIN IMMEDIATE")
         try:
             yield
+            if bulk and self.connection.execute("PRAGMA foreign_key_check(unit)").fetchone():
+                raise sqlite3.IntegrityError("FOREIGN KEY constraint failed: unit")
             self.connection.commit()
         except BaseException:
             self.shared_id.cache_clear()
@@ -92,15 +107,45 @@ class Store:
         sql = f"INSERT INTO {table} ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})"
         return self.connection.execute(sql, tuple(row.values())).lastrowid or 0
 
+    def _insert_flat(self, table: str, columns: Sequence[str], values: list[object]) -> None:
+        """``values`` runs row by row. Many rows go into each statement, which costs far less than one for each."""
+        width, done = len(columns), 0
+        start, marks = f"INSERT OR ROLLBACK INTO {table} ({', '.join(columns)}) VALUES ", f"({', '.join('?' * width)})"
+        for rows in _ROWS_AT_ONCE:
+            statement, step = start + ", ".join([marks] * rows), rows * width
+            places = range(done, len(values) - step + 1, step)
+            if places:
+                self.connection.executemany(statement, (values[k : k + step] for k in places))
+            done += len(places) * step
+
     def insert_many(self, table: str, columns: str, rows: Iterable[tuple[object, ...]]) -> int:
-        """Many rows go into each statement, which costs far less than a statement for each."""
-        width, count, remaining = columns.count(",") + 1, 0, iter(rows)
-        start, marks = f"INSERT OR ROLLBACK INTO {table} ({columns}) VALUES ", f"({', '.join('?' * width)})"
-        statement = start + ", ".join([marks] * _ROWS_AT_ONCE)
-        while len(chunk := list(islice(remaining, _ROWS_AT_ONCE))) == _ROWS_AT_ONCE:
-            count += self.connection.execute(statement, list(chain.from_iterable(chunk))).rowcount
-        self.connection.executemany(start + marks, chunk)
-        return count + len(chunk)
+        names, values = columns.split(","), list(chain.from_iterable(rows))
+        self._insert_flat(table, names, values)
+        return len(values) // len(names)
+
+    def insert_columns(self, table: str, **columns: NDArray[Any] | list[str]) -> None:
+        """Insert rows given column by column, after checking each distinct value of a foreign key once."""
+        for parent, column, key in self.connection.execute(_FOREIGN_KEYS, (table,)).fetchall():
+            if not self._has_all(parent, key, np.asarray(columns[column])):
+                raise sqlite3.IntegrityError(f"FOREIGN KEY constraint failed: {table}.{column}")
+        values: list[object] = [None] * sum(map(len, columns.values()))
+        for k, entries in enumerate(columns.values()):
+            values[k :: len(columns)] = entries if isinstance(entries, list) else entries.tolist()
+        self._insert_flat(table, list(columns), values)
+
+    def _has_all(self, table: str, key: str, ids: NDArray[Any]) -> bool:
+        """``key`` is the table's integer primary key, so a range without gaps needs only counting."""
+        if not len(ids):
+            return True
+        low, high, query = int(ids.min()), int(ids.max()), f"SELECT count(*) FROM {table} WHERE {key} BETWEEN ? AND ?"
+        if high - low < len(ids) and self._number(query, low, high) == high - low + 1:
+            return True
+        wanted = np.unique(ids).tolist()
+        query = f"SELECT count(*) FROM json_each(?) wanted CROSS JOIN {table} found ON found.{key} = wanted.value"
+        return self._number(query, json.dumps(wanted)) == len(wanted)
+
+    def _number(self, query: str, *parameters: object) -> int:
+        return int(self.connection.execute(query, parameters).fetchone()[0])
 
     def find(self, table: str, **row: object) -> int | None:
         sql = f"SELECT id FROM {table} WHERE {' AND '.join(f'{column} = ?' for column in row)}"
@@ -131,7 +176,7 @@ class Store:
         return self.find("shape", label=str(shape)) or self.shape_ids(shape.size)[str(shape)]
 
     def next_id(self, table: str) -> int:
-        return int(self.connection.execute(f"SELECT coalesce(max(id), 0) + 1 FROM {table}").fetchone()[0])
+        return self._number(f"SELECT coalesce(max(id), 0) + 1 FROM {table}")
 
     def method_id(self, method: Method) -> int:
         return self.shared_id("method", **method._asdict())

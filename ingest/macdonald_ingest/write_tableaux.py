@@ -2,66 +2,76 @@
 
 import json
 import sqlite3
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from itertools import repeat
-from typing import TypeVar
+from functools import partial
 
 import numpy as np
 
+from macdonald.bulk.queues import PAIRING, Layers
 from macdonald.bulk.tableaux import Column
 from macdonald.bulk.words import Integers
 from macdonald.counting import count_packed
+from macdonald.engine.grids import Grids, to_polynomial
 from macdonald.enumeration import positive_compositions
 from macdonald.errors import CheckFailed
 from macdonald.factors import binomial_product
 from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Partition
 from macdonald.rational import read_stored
-from macdonald.ring import RING, ZERO, Polynomial
+from macdonald.ring import ZERO, Polynomial
 from macdonald_ingest.store import Store
-from macdonald_ingest.tableau_rows import LayerRow, TableauBatch
+from macdonald_ingest.tableau_rows import TableauBatch
 from macdonald_ingest.units import SUMMED_ENGINE
 
-Value = TypeVar("Value")
+# One text comes back, since a row for each layer costs more than finding it.
+_KNOWN_LAYERS = "SELECT group_concat(key || ' ' || layer.id, ' ') FROM json_each(?) CROSS JOIN layer ON label = value"
 
 
-def _ids(column: Column[Value], id_of: Callable[[Value], int]) -> Integers:
+def _ids(column: Column[str], id_of: Callable[[str], int]) -> Integers:
     return np.array(list(map(id_of, column.values)), np.int64)[column.which]
 
 
+def _layer_ids(store: Store, layers: Layers, labels: list[str]) -> Integers:
+    """The id of each queue's layer. Layers that are new are inserted, with their pairings."""
+    (known,) = store.connection.execute(_KNOWN_LAYERS, (json.dumps(labels),)).fetchone()
+    ids, found = np.zeros(len(labels), np.int64), np.fromstring(known or "", np.int64, sep=" ")
+    ids[found[::2]] = found[1::2]
+    if len(new := np.flatnonzero(ids == 0)):
+        ids[new] = store.next_id("layer") + np.arange(len(new))
+        rows, places = np.full(len(new), layers.row), layers.pairings.shape[1]
+        store.insert_columns("layer", id=ids[new], label=[labels[k] for k in new.tolist()], row=rows)
+        store.insert_columns(
+            "pairing",
+            layer_id=ids[new].repeat(places),
+            position=np.tile(np.arange(1, places + 1), len(new)),
+            **dict(zip(PAIRING, layers.pairings[new].reshape(-1, len(PAIRING)).T, strict=True)),
+        )
+    return ids[layers.which]
+
+
 def _write_batch(store: Store, shape_id: int, batch: TableauBatch) -> int:
-    pairings: list[tuple[int, ...]] = []
-
-    def layer_id(layer: LayerRow) -> int:
-        if (found := store.find("layer", label=layer.label)) is None:
-            found = store.insert("layer", label=layer.label, row=layer.row)
-            pairings.extend((found, position, *pairing) for position, pairing in enumerate(layer.pairings, 1))
-        return found
-
-    first = store.next_id("tableau")
-    ids = range(first, first + len(batch.maj))
-    contents, states = (_ids(column, store.composition_id).tolist() for column in (batch.contents, batch.states))
-    weights, queue_weights = (_ids(column, store.weight_id).tolist() for column in (batch.weights, batch.queue_weights))
-    store.insert_many(
+    ids = store.next_id("tableau") + np.arange(len(batch.maj))
+    store.insert_columns(
         "tableau",
-        "id, shape_id, filling, content_id, maj, coquinv, weight_id",
-        zip(
-            ids, repeat(shape_id), batch.fillings.split(), contents, batch.maj.tolist(), batch.coquinv.tolist(), weights
-        ),
+        id=ids,
+        shape_id=np.full(len(ids), shape_id),
+        filling=batch.fillings.split(),
+        content_id=_ids(batch.contents, store.composition_id),
+        maj=batch.maj,
+        coquinv=batch.coquinv,
+        weight_id=_ids(batch.weights, store.weight_id),
     )
-    store.insert_many(
+    store.insert_columns(
         "queue",
-        "tableau_id, state_id, particles, maj, weight_id",
-        zip(ids, states, batch.particles.split(), batch.queue_maj.tolist(), queue_weights, strict=True),
+        tableau_id=ids,
+        state_id=_ids(batch.states, store.composition_id),
+        particles=batch.particles.split(),
+        maj=batch.queue_maj,
+        weight_id=_ids(batch.queue_weights, store.weight_id),
     )
     if batch.layers:
-        layers = np.sort(np.column_stack([_ids(column, layer_id) for column in batch.layers]), axis=1)
-        store.insert_many("pairing", "layer_id, position, source, target, label, skipped, free, wraps", pairings)
-        store.connection.execute(
-            "INSERT INTO queue_layer (tableau_id, layer_id) SELECT ? + key / ?, value FROM json_each(?)",
-            (first, len(batch.layers), json.dumps(layers.ravel().tolist(), separators=(",", ":"))),
-        )
+        layers = np.column_stack(list(map(partial(_layer_ids, store), batch.layers, batch.layer_labels)))
+        store.insert_columns("queue_layer", tableau_id=ids.repeat(layers.shape[1]), layer_id=np.sort(layers).ravel())
     return len(ids)
 
 
@@ -83,15 +93,15 @@ def write_tableaux(
     store: Store, shape: Partition, batches: Iterable[TableauBatch | None], advanced: Callable[[float], None]
 ) -> None:
     shape_id, count, expected = store.shape_id(shape), 0, count_packed(shape)
-    sums: defaultdict[str, Polynomial] = defaultdict(lambda: ZERO)
+    sums: dict[str, Grids] = {}
     for batch in filter(None, batches):
         count += _write_batch(store, shape_id, batch)
-        for content, terms in batch.sums.items():
-            sums[content] += RING.from_dict(dict(terms))
+        for content, grid in zip(batch.contents.values, batch.sums, strict=True):
+            sums[content] = sums.get(content, 0) + grid
         advanced(count / expected)
     if count != expected:
         raise CheckFailed(f"the shape {shape} has {expected:,} packed tableaux, but {count:,} were listed")
-    require_sums(store.connection, shape, sums)
+    require_sums(store.connection, shape, {content: to_polynomial(grid) for content, grid in sums.items()})
     store.complete(shape, tableaux=count, multiline_queues=count, pairings=count * len(shape.upper_cells))
     store.connection.execute(
         "UPDATE unit SET method_id = ? WHERE kind = 'coefficients' AND shape_id = ?",

@@ -1,7 +1,6 @@
-"""Checks of one shape's tableaux and queues against the plain definitions, one tableau at a time."""
+"""Checks of one shape's tableaux and queues against the plain definitions."""
 
 from collections import Counter, defaultdict
-from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
 
@@ -11,9 +10,10 @@ from macdonald.errors import CheckFailed, InvalidInput
 from macdonald.fillings import Filling
 from macdonald.formulas import FORMULAS
 from macdonald.hooks import rarm_hooks
-from macdonald.queues import MultilineQueue, Pairing
+from macdonald.queues import MultilineQueue
 from macdonald.ring import ZERO, Polynomial
 from macdonald.weights import Weight, numerator_over, weight, weight_text
+from macdonald_ingest.verify.layers import Expectations, pairing_text
 from macdonald_ingest.verify.rows import Rows, require_same, short
 from macdonald_ingest.write_tableaux import require_sums
 
@@ -41,40 +41,41 @@ def _queue_of(rows: Rows, text: str) -> tuple[Filling, MultilineQueue]:
     raise CheckFailed(f"tableau {short(text)}: it is not a packed coquinv-sorted tableau of shape {rows.label}")
 
 
-@lru_cache(maxsize=1 << 15)
-def _pairing_text(position: int, pairing: Pairing) -> str:
-    return ",".join(str(int(value)) for value in (pairing.row, position, *pairing[1:]))
-
-
 def _check_pairings(text: str, stored: list[str], queue: MultilineQueue) -> None:
     layers = groupby(queue.pairings, attrgetter("row"))
-    expected = [_pairing_text(position, pairing) for _, layer in layers for position, pairing in enumerate(layer, 1)]
+    expected = [pairing_text(position, pairing) for _, layer in layers for position, pairing in enumerate(layer, 1)]
     if stored != sorted(expected):
         found, wanted = ({tuple(p.split(",")[:2]): p for p in side} for side in (stored, expected))
         require_same(f"queue {text}: pairing {{1}} of row {{0}}, as ({', '.join(_PAIRING)}),", found, wanted)
         raise CheckFailed(f"queue {text}: a pairing is stored twice")
 
 
+def _check_alone(rows: Rows, text: str, stored: list[object], pairings: list[str]) -> Weight:
+    """Check a whole tableau by the plain definitions, which is slow but names the fault. Returns its weight."""
+    filling, queue = _queue_of(rows, text)
+    own = weight(filling)
+    if queue.tableau() != filling or queue.weight != own:
+        raise CheckFailed(f"tableau {text}: the bijection does not return it, or changes its weight")
+    tableau = [str(filling.content), queue.sites, own.q, own.t, weight_text(own)]
+    expected = [*tableau, queue.sites, str(queue.state), str(Filling(queue.particles)), own.q, weight_text(own)]
+    require_same(f"{{0}} {text}: {{1}}", *(dict(zip(_COLUMNS, side, strict=True)) for side in (stored, expected)))
+    _check_pairings(text, pairings, queue)
+    return own
+
+
 def check_tableaux(rows: Rows) -> None:
-    shape = rows.shape
+    shape, expectations = rows.shape, Expectations(rows.shape)
     tally: Counter[tuple[str, Weight]] = Counter()
     for text, *stored, joined in rows.connection.execute(_SELECT, (rows.label,)):
-        filling, queue = _queue_of(rows, text)
-        own, content = weight(filling), str(filling.content)
-        if queue.tableau() != filling or queue.weight != own:
-            raise CheckFailed(f"tableau {text}: the bijection does not return it, or changes its weight")
-        tableau = [content, queue.sites, own.q, own.t, weight_text(own)]
-        expected = [*tableau, queue.sites, str(queue.state), str(Filling(queue.particles)), own.q, weight_text(own)]
-        if stored != expected:
-            require_same(
-                f"{{0}} {text}: {{1}}", *(dict(zip(_COLUMNS, side, strict=True)) for side in (stored, expected))
-            )
-        pairings = sorted(joined.split(" ")) if joined else []
-        _check_pairings(text, pairings, queue)
+        pairings, expected = sorted(joined.split(" ")) if joined else [], expectations.of(text)
+        if expected and expected.columns == stored and expected.pairings == pairings:
+            own = expected.weight
+        else:
+            own = _check_alone(rows, text, stored, pairings)
         rows.record("tableaux", (text, *stored, *pairings))
-        rows.counts["multiline_queues"] += 1
         rows.counts["pairings"] += len(pairings)
-        tally[content, own] += 1
+        tally[stored[0], own] += 1
+    rows.counts["multiline_queues"] += tally.total()
     if tally.total() != count_packed(shape):
         raise CheckFailed(f"tableaux of shape {shape}: there are {tally.total()}, but should be {count_packed(shape)}")
     common = tuple(rarm_hooks(shape))

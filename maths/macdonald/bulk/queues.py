@@ -1,27 +1,41 @@
-"""The queues of many tableaux. The pairing procedure runs once for each distinct row-to-row layer."""
+"""The queues of many tableaux. The pairing procedure runs on all the distinct row-to-row layers at once."""
 
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from macdonald.bulk.tableaux import Column
+from macdonald.bulk.tableaux import Column, lines
 from macdonald.bulk.words import Words, distinct_rows
+from macdonald.errors import InvalidInput
+from macdonald.factors import Binomial
 from macdonald.partitions import Partition
-from macdonald.queues import Pairing, Particle, pair_layer, pairings_weight
-from macdonald.weights import Binomials, Weight
+from macdonald.weights import Weight
+
+PAIRING = ("source", "target", "label", "skipped", "free", "wraps")
 
 
-class Layer(NamedTuple):
-    """The pairings from one row to the next, in order, and the sites below that start new strands."""
+class Layers(NamedTuple):
+    """The distinct ways in which ``row`` pairs with the row below. Queue k has the layer numbered ``which[k]``.
 
-    pairings: tuple[Pairing, ...]
-    unpaired: tuple[int, ...]
+    ``pairings`` is indexed [layer, place in the pairing order, field of ``PAIRING``], and ``unpaired`` lists the sites
+    below that start new strands.
+    """
 
-    def __str__(self) -> str:
+    row: int
+    pairings: Words
+    unpaired: Words
+    which: NDArray[np.intp]
+
+    def labels(self) -> list[str]:
         """``3:4@1>2,3@5>5;6`` is row 3: label 4 from site 1 to 2, label 3 from 5 to 5, and site 6 left unpaired."""
-        moves = ",".join(f"{p.label}@{p.source}>{p.target}" for p in self.pairings)
-        return f"{self.pairings[0].row}:{moves};{','.join(map(str, self.unpaired))}"
+        count, places, _ = self.pairings.shape
+        moves = self.pairings[:, :, [2, 0, 1]].reshape(count, -1)
+        separators = ":" + ",".join(["@>"] * places) + ";" + ("," * self.unpaired.shape[1])
+        text = lines(np.column_stack([np.full(count, self.row, np.int8), moves, self.unpaired]), separators[:-1] + "\n")
+        return (text if self.unpaired.size else text.replace("\n", ";\n")).split()
 
 
 def _rows(shape: Partition, words: Words) -> list[Words]:
@@ -29,37 +43,50 @@ def _rows(shape: Partition, words: Words) -> list[Words]:
     return np.split(words, np.cumsum(shape.conjugate[:0:-1], dtype=int), axis=1)
 
 
+def _pairings(shape: Partition, row: int, upper: Words, lower: Words) -> Words:
+    """``queues.pair_layer`` on many layers. The unpaired sites of each are the bits of one integer."""
+    found = np.zeros((*upper.shape, len(PAIRING)), np.int8)
+    unpaired = np.bitwise_or.reduce(np.int32(1) << lower, axis=1)
+    for place, (source, target) in enumerate(zip(upper.T, lower.T, strict=False)):
+        below, chosen = np.int32(1) << source, np.int32(1) << target
+        if ((unpaired & chosen == 0) | ((unpaired & below != 0) & (source != target))).any():
+            raise InvalidInput(f"a particle of row {row} cannot pair with the site that its tableau gives")
+        after, before, wraps = -2 * below, chosen - 1, target < source
+        skipped = np.bitwise_count(unpaired & np.where(wraps, after | before, after & before))
+        unpaired &= ~chosen
+        for k, field in enumerate((source, target, shape[place], skipped, np.bitwise_count(unpaired), wraps)):
+            found[:, place, k] = field
+    return found
+
+
+def layers(shape: Partition, words: Words) -> list[Layers]:
+    """From the top row down."""
+    found = []
+    for row, (upper, lower) in zip(range(shape[0], 1, -1), pairwise(_rows(shape, words)), strict=True):
+        count = upper.shape[1]
+        lower = np.column_stack([lower[:, :count], np.sort(lower[:, count:], axis=1)])
+        first, which = distinct_rows(np.column_stack([upper, lower]), shape.size + 1)
+        found.append(Layers(row, _pairings(shape, row, upper[first], lower[first]), lower[first, count:], which))
+    return found
+
+
 @lru_cache(maxsize=1 << 15)
-def _layer(shape: Partition, row: int, sites: tuple[int, ...]) -> tuple[Layer, Weight]:
-    count = shape.conjugate[row - 1]
-    upper, lower = sites[:count], sites[count:]
-    pairings = pair_layer(row, tuple(map(Particle, upper, shape)), lower[:count], lower)
-    return Layer(pairings, lower[count:]), pairings_weight(pairings)
+def _weight(q: int, t: int, *hooks: int) -> Weight:
+    return Weight.of_cells(q, t, [Binomial(*divmod(hook, 16)) for hook in hooks if hook])
 
 
-def layers_and_weights(shape: Partition, words: Words) -> tuple[list[Column[Layer]], Column[Weight]]:
-    """The layers from the top row down, and each queue's weight as the product over its pairings."""
-    rows, columns = _rows(shape, words), []
-    powers = np.zeros((len(words), 2), np.int64)
-    factors: list[list[Binomials]] = []
-    choices = []
-    for depth in range(len(rows) - 1):
-        count = rows[depth].shape[1]
-        both = np.column_stack([rows[depth], rows[depth + 1][:, :count], np.sort(rows[depth + 1][:, count:], axis=1)])
-        first, which = distinct_rows(both, shape.size + 1)
-        found = [_layer(shape, len(rows) - depth, tuple(sites)) for sites in both[first].tolist()]
-        columns.append(Column([layer for layer, _ in found], which))
-        powers += np.array([(weight.q, weight.t) for _, weight in found])[which]
-        numbering: dict[Binomials, int] = {}
-        choices.append(np.array([numbering.setdefault(weight.below, len(numbering)) for _, weight in found])[which])
-        factors.append(list(numbering))
-    keys = np.column_stack([powers, *choices])
+def weights(every: list[Layers], count: int) -> Column[Weight]:
+    """``queues.pairings_weight`` of each of the ``count`` queues. The denominator 1 − qᵃtᵇ is held as 16a + b."""
+    powers, hooks, patterns = np.zeros((count, 2), np.int64), [], []
+    for row, pairings, _, which in every:
+        source, target, label, skipped, free, wraps = pairings.astype(np.int64).transpose(2, 0, 1)
+        powers += np.column_stack([((label - row + 1) * wraps).sum(axis=1), skipped.sum(axis=1)])[which]
+        hooks.append((16 * (label - row + 1) + free + 1) * (source != target))
+        patterns.append(distinct_rows(hooks[-1], 256)[1][which])
+    keys = np.column_stack([powers, *patterns])
     first, which = distinct_rows(keys, int(keys.max()) + 1)
-    weights = [
-        Weight.of_cells(q, t, [hook for options, k in zip(factors, picked, strict=True) for hook in options[k]])
-        for q, t, *picked in keys[first].tolist()
-    ]
-    return columns, Column(weights, which)
+    distinct = np.column_stack([powers[first], *(own[one.which[first]] for own, one in zip(hooks, every, strict=True))])
+    return Column([_weight(*key) for key in distinct.tolist()], which)
 
 
 def particle_words(shape: Partition, words: Words) -> Words:

@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from macdonald.bulk.words import Integers, Words, distinct_rows
+from macdonald.engine.grids import Grids, to_polynomial
 from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Cell, Composition, Partition
-from macdonald.ring import ZERO, Polynomial
-from macdonald.weights import Weight, numerator_over
+from macdonald.ring import Polynomial, degrees, terms
+from macdonald.weights import Binomials, Weight, numerator_over
 
 Value = TypeVar("Value")
 
@@ -43,9 +44,12 @@ def coquinv(shape: Partition, words: Words) -> Integers:
     return count
 
 
+_hooks = lru_cache(maxsize=64)(rarm_hooks)
+
+
 @lru_cache(maxsize=1 << 15)
 def _weight(shape: Partition, q: int, t: int, changes: int) -> Weight:
-    return Weight.of_cells(q, t, [hook for k, hook in enumerate(rarm_hooks(shape)) if changes >> k & 1])
+    return Weight.of_cells(q, t, [hook for k, hook in enumerate(_hooks(shape)) if changes >> k & 1])
 
 
 def weights(shape: Partition, words: Words) -> Column[Weight]:
@@ -58,11 +62,17 @@ def weights(shape: Partition, words: Words) -> Column[Weight]:
     return Column([_weight(shape, *key) for key in keys[first].tolist()], which)
 
 
+@lru_cache(maxsize=1 << 15)
+def _composition(parts: bytes) -> Composition:
+    return Composition(list(parts))
+
+
 def compositions(rows: NDArray[Any], letters: NDArray[Any], base: int) -> Column[Composition]:
     """Each row cut to its number of letters."""
     first, which = distinct_rows(np.column_stack([rows, letters]), base)
-    cut = zip(rows[first].tolist(), letters[first].tolist(), strict=True)
-    return Column([Composition(row[:length]) for row, length in cut], which)
+    data, width = rows[first].astype(np.uint8).tobytes(), rows.shape[1]
+    cut = zip(range(0, len(data), width), letters[first].tolist(), strict=True)
+    return Column([_composition(data[start : start + length]) for start, length in cut], which)
 
 
 def content_counts(words: Words) -> Words:
@@ -83,26 +93,50 @@ def states(shape: Partition, words: Words) -> Column[Composition]:
     return compositions(state, words.max(axis=1), shape.size + 1)
 
 
-def texts(shape: Partition, words: Words) -> str:
-    """The names of the fillings, each followed by a line break."""
-    table = np.zeros((*words.shape, 3), np.uint8)
-    table[:, :, 0] = np.where(words > 9, words // 10 + ord("0"), 0)
-    table[:, :, 1] = words % 10 + ord("0")
-    table[:, :, 2] = [ord("," if shape.arm(u) else "/" if u.row > 1 else "\n") for u in shape.cells]
+def lines(numbers: NDArray[Any], separators: str) -> str:
+    """The rows of a table of numbers below 100, each number followed by the separator of its column."""
+    table = np.zeros((*numbers.shape, 3), np.uint8)
+    table[:, :, 0] = np.where(numbers > 9, numbers // 10 + ord("0"), 0)
+    table[:, :, 1] = numbers % 10 + ord("0")
+    table[:, :, 2] = list(separators.encode())
     return table.tobytes().translate(None, b"\0").decode()
 
 
-@lru_cache(maxsize=1 << 15)
-def _numerator(shape: Partition, weight: Weight) -> Polynomial:
-    return numerator_over(weight, tuple(rarm_hooks(shape)))
+def texts(shape: Partition, words: Words) -> str:
+    """The names of the fillings, each followed by a line break."""
+    return lines(words, "".join("," if shape.arm(u) else "/" if u.row > 1 else "\n" for u in shape.cells))
+
+
+@lru_cache(maxsize=1 << 12)
+def _cleared_grid(shape: Partition, below: Binomials) -> Grids:
+    polynomial = numerator_over(Weight.of_cells(0, 0, below), tuple(rarm_hooks(shape)))
+    grid = np.zeros([degree + 1 for degree in degrees(polynomial)[:2]], np.int64)
+    for (a, b, _), integer in terms(polynomial):
+        grid[a, b] = integer
+    return grid
+
+
+def weight_grids(shape: Partition, weights: Column[Weight], groups: NDArray[np.intp]) -> Grids:
+    """The total weight of each group, times the product of ``rarm_hooks``. ``groups`` numbers each tableau's group.
+
+    The integers of one tableau are below 2^size, so no sum over a shape's tableaux outgrows 64 bits.
+    """
+    size = (shape.conjugate.n + 1, shape.n + shape.size + 1)
+    numerators = np.zeros((len(weights.values), *size), np.int64)
+    for grid, weight in zip(numerators, weights.values, strict=True):
+        cleared = _cleared_grid(shape, weight.below)
+        grid[weight.q : weight.q + len(cleared), weight.t : weight.t + cleared.shape[1]] = cleared
+    keys, counts = np.unique(groups * len(numerators) + weights.which, return_counts=True)
+    group, which = np.divmod(keys, len(numerators))
+    sums, flat = np.zeros((group[-1] + 1, size[0] * size[1]), np.int64), numerators.reshape(len(numerators), -1)
+    for total, (start, end) in zip(sums, pairwise(np.searchsorted(group, range(len(sums) + 1)).tolist()), strict=True):
+        np.dot(counts[start:end], flat[which[start:end]], out=total)
+    return sums.reshape(-1, *size)
 
 
 def weight_sums(shape: Partition, weights: Column[Weight], groups: NDArray[np.intp]) -> Sequence[Polynomial]:
-    """The total weight of each group, times the product of ``rarm_hooks``. ``groups`` numbers each tableau's group."""
-    numerators = [_numerator(shape, weight) for weight in weights.values]
-    keys, counts = np.unique(groups * len(numerators) + weights.which, return_counts=True)
-    sums = [ZERO] * (int(groups.max()) + 1)
-    for key, count in zip(keys.tolist(), counts.tolist(), strict=True):
-        group, which = divmod(key, len(numerators))
-        sums[group] = sums[group] + (numerators[which] if count == 1 else numerators[which] * count)
-    return sums
+    """The same totals as polynomials. Equal ones are one object."""
+    grids = weight_grids(shape, weights, groups)
+    keys = [grid.tobytes() for grid in grids]
+    polynomials = {key: to_polynomial(grid) for key, grid in dict(zip(keys, grids, strict=True)).items()}
+    return [polynomials[key] for key in keys]

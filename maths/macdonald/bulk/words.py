@@ -109,5 +109,7 @@ def distinct_rows(rows: NDArray[Any], base: int) -> tuple[NDArray[np.intp], NDAr
         if span * base >= 2**63:
             keys, span = np.unique(keys, return_inverse=True)[1], len(rows)
         keys, span = keys * base + column, span * base
-    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    distinct, which = np.unique(keys, return_inverse=True)  # return_index would need a stable sort, which is slower
+    first = np.full(len(distinct), len(rows))
+    np.minimum.at(first, which, np.arange(len(rows)))
     return first, which
