@@ -5,12 +5,13 @@ from itertools import combinations, islice
 from math import comb
 from typing import NamedTuple
 
-from macdonald.counting import count_fillings, count_packed
+from macdonald.counting import count_fillings, count_packed, estimate_with_content
 from macdonald.enumeration import positive_compositions
 from macdonald.errors import InvalidInput, require_within
 from macdonald.fillings import Filling
 from macdonald.formulas import FORMULAS, Formula, Letters, Summand
 from macdonald.partitions import Composition, Partition
+from macdonald.progress import about
 from macdonald.statistics import inv, maj, quinv
 from macdonald.weights import Weight, weight_text
 from macdonald_catalog.polynomials import require_variables
@@ -106,8 +107,12 @@ def _expression(weight: Weight) -> Expression:
 
 
 def _summands(formula: Formula, selection: Selection, limit: int | None) -> Iterator[Summand]:
-    require_within(selection.estimate(formula), limit, "fillings")
-    return (summand for letters in selection.alphabets() for summand in formula.summands(selection.shape, letters))
+    shape, count = selection.shape, selection.estimate(formula)
+    formula.require_feasible(
+        shape, count, limit, selection.content or ([shape.size] if selection.variables == 1 else ())
+    )
+    summands = (summand for letters in selection.alphabets() for summand in formula.summands(shape, letters))
+    return about(count, summands, "listing the fillings")
 
 
 def _tableau(selection: Selection, filling: Filling, major: int, coquinv: int, weight: Expression) -> Tableau:
@@ -168,9 +173,11 @@ def computed_count(formula: Formula, selection: Selection, limit: int | None) ->
 def stored_tableaux(stored: Stored, selection: Selection, limit: int | None, offset: int = 0) -> Iterator[Tableau]:
     """Each packed tableau in turn, relabelled in every way that the selection allows."""
     shape, content, variables = selection
-    stored.require("tableaux", shape)
-    if content is None and variables is not None:
-        require_within(count_fillings(shape, variables), limit, "tableaux")
+    count = stored.require("tableaux", shape)
+    if content is not None:
+        count = estimate_with_content(shape, content)
+    elif variables is not None:
+        require_within(count := count_fillings(shape, variables), limit, "tableaux")
 
     def alphabets(letters: int) -> Iterable[Sequence[int]]:
         if content is not None:
@@ -186,4 +193,4 @@ def stored_tableaux(stored: Stored, selection: Selection, limit: int | None, off
                 yield _tableau(selection, packed.relabelled(alphabet), major, coquinv, Expression(weight))
 
     one_each = content is not None or variables is None
-    return listed() if one_each else islice(listed(), offset, None)
+    return about(count, listed() if one_each else islice(listed(), offset, None), "listing the tableaux")

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from macdonald import limits
@@ -16,11 +17,15 @@ from macdonald.fillings import Filling
 from macdonald.hooks import arm_hooks, lower_hooks, rarm_hooks
 from macdonald.operators import is_sorted
 from macdonald.partitions import Partition, partitions
+from macdonald.progress import about
 from macdonald.queues import multiline_queues
-from macdonald.rational import RationalFunction
+from macdonald.rational import RationalFunction, ratio
 from macdonald.statistics import Statistic, coquinv, inv, maj, quinv
 from macdonald.superization import SuperFilling, signings
 from macdonald.weights import ONE_MINUS_T, Weight, hhl_weight, hooks_where, perm, shape_perm, total, weight
+
+_HELD_CELLS = 3_000_000  # of the fillings whose weights are collected before they are summed
+_DEEPEST = 800  # of the recursion that lists queues
 
 Letters = int | Sequence[int]
 """The largest entry allowed, or an exact content."""
@@ -110,6 +115,8 @@ class Formula:
         return self.name.startswith("Ht-compact")
 
     def summands(self, shape: Partition, letters: Letters) -> Iterator[Summand]:
+        if not self.estimate(shape, letters):  # the search could take very long to find that out
+            return iter(())
         return self._summands(shape, letters, self.rules)
 
     def estimate(self, shape: Partition, letters: Letters) -> int:
@@ -120,10 +127,51 @@ class Formula:
             count = estimate_with_content(shape, letters, self.rules)
         return count << shape.size if self.signed else count
 
+    def _terms(self, shape: Partition, unequal: int) -> int:
+        """Roughly, in the product of the binomials of so many cells, or of all that the formula's weights have."""
+        if self.family == "jack":
+            return shape.size
+        if self.signed or (self.family == "Ht" and not self.compact):
+            return 1
+        if self.compact:
+            return shape.n + 1 if unequal else 1
+        cells = shape.size if self.family == "J" else min(unequal, shape.size - len(shape))
+        longest = shape[0] if shape else 0
+        q_degree = min(cells * longest, shape.conjugate.n)
+        return min(
+            2 ** min(cells, 60) * (cells + 1), (q_degree + 1) * (min(cells * len(shape), shape.n) + cells + 1) // 3
+        )
+
+    def require_feasible(
+        self, shape: Partition, count: int, limit: int | None, content: Sequence[int] = (), *, summed: bool = False
+    ) -> None:
+        """Refuse ``count`` fillings that are too many, or too large to weigh. A step takes about ten microseconds."""
+        require_within(count, limit, "fillings")
+        if not count:
+            return
+        if self.name == "P-queues" and shape and shape[0] + len(shape) > _DEEPEST:
+            raise InvalidInput(f"queues are listed only where the rows and columns number at most {_DEEPEST} in all")
+        if limit is None:
+            return
+        # Each entry other than the commonest makes at most two cells differ from the cell below.
+        unequal = shape.size if summed and count > 1 else 2 * (shape.size - max(content, default=0))
+        constant_columns = tuple(content) == shape and (len(shape) == 1 or self.rules.statistic == "quinv")
+        terms = self._terms(shape, 0 if constant_columns else unequal)
+        require_within(terms, max(limit, limits.ENUMERATION) // (6 if summed else 40), "terms in one weight")
+        weights = min(count, 2 ** (shape.size - len(shape)))
+        work = count * (shape.size + shape.n // 8) + weights * terms * (shape.size + 50) // (500 if summed else 2_000)
+        require_within(work, limit * limits.FORMULA_STEPS + limits.ENUMERATION, "steps")
+
     def coefficient(self, shape: Partition, mu: Partition, limit: int | None = limits.ENUMERATION) -> RationalFunction:
         """The coefficient of m_μ."""
-        require_within(self.estimate(shape, mu), limit, "fillings")
-        return total(Counter(summand.weight for summand in self.summands(shape, mu))) * self.prefactor(shape).value()
+        self.require_feasible(shape, count := self.estimate(shape, mu), limit, mu, summed=True)
+        weights = (
+            summand.weight for summand in about(count, self.summands(shape, mu), f"summing the fillings of {mu}")
+        )
+        value = ratio(0)
+        while counts := Counter(islice(weights, _HELD_CELLS // (shape.size + 1))):
+            value = value + total(counts)
+        return value * self.prefactor(shape).value() if value else value
 
     def expansion(
         self, shape: Partition, limit: int | None = limits.ENUMERATION, most_parts: int | None = None
@@ -133,7 +181,7 @@ class Formula:
         if size > limits.JACK_SIZE:  # too many contents to estimate one by one
             require_within(max(self.estimate(shape, most_parts or size), 2 ** (size - 1)), limit, "fillings")
         contents = [mu for mu in partitions(size) if most_parts is None or len(mu) <= most_parts]
-        require_within(sum(self.estimate(shape, mu) for mu in contents), limit, "fillings")
+        self.require_feasible(shape, sum(self.estimate(shape, mu) for mu in contents), limit, summed=True)
         return {mu: value for mu in contents if (value := self.coefficient(shape, mu, None))}
 
 

@@ -219,7 +219,7 @@ def rearrangements(shape: Partition, length: int) -> Iterator[Composition]:
         return
     parts = list(shape.padded(length))
     while True:
-        yield Composition(parts)
+        yield tuple.__new__(Composition, parts)  # they need no checking
         descent = next((i for i in range(length - 2, -1, -1) if parts[i] > parts[i + 1]), None)
         if descent is None:
             return

@@ -1,6 +1,6 @@
 """How a long computation tells whoever is listening how far it has come. Nothing here prints."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
@@ -23,8 +23,13 @@ def listening(listener: Listener | None) -> Iterator[None]:
 
 def steps(items: Collection[Item], doing: str) -> Iterator[Item]:
     """The items, with a report before each."""
+    return about(len(items), items, doing)
+
+
+def about(count: int, items: Iterable[Item], doing: str) -> Iterator[Item]:
+    """The same for items whose number is only estimated."""
     listener = _listener.get()
     for done, item in enumerate(items):
         if listener:
-            listener(doing, done / len(items))
+            listener(doing, done / max(count, done + 1))
         yield item

@@ -12,6 +12,7 @@ from macdonald.factors import Binomial, Factored, binomial_product, irreducible_
 from macdonald.fillings import Filling
 from macdonald.hooks import jack_product
 from macdonald.partitions import Cell, Partition
+from macdonald.progress import steps
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import RING, ZERO, Polynomial, monomial, product
 from macdonald.statistics import coinv, coquinv, maj, triple
@@ -48,7 +49,8 @@ class Weight(NamedTuple):
 
     def value(self) -> RationalFunction:
         """The weight in lowest terms. A monomial shares no factor with a binomial."""
-        rest = _quotient(self.above, self.below, self.linear)
+        products = self.above, self.below, self.linear
+        rest = (_quotient if _is_small(*products) else _quotient.__wrapped__)(*products)
         numerator = rest.numerator * monomial(self.q, self.t) * self.sign
         return RationalFunction(numerator, rest.denominator, rest.known_factors)
 
@@ -62,10 +64,22 @@ class Weight(NamedTuple):
         return ("*".join(numerator) or "1") + (f"/{divisor}" if divisor else "")
 
 
+def _is_small(*products: Binomials) -> bool:
+    """Whether the expanded products are worth keeping. Thousands of long ones would fill the memory."""
+    return sum(map(len, products)) <= 28
+
+
 @lru_cache(maxsize=1 << 15)
+def _weight_text(weight: Weight) -> str:
+    return str(weight.value())
+
+
 def weight_text(weight: Weight) -> str:
     """The catalog's text of a weight. Many fillings share each one."""
-    return str(weight.value())
+    small = len(weight.above) - weight.above.count(ONE_MINUS_T) < 10 and _is_small(
+        weight.above, weight.below, weight.linear
+    )
+    return _weight_text(weight) if small else str(weight.value())
 
 
 @lru_cache(maxsize=8192)
@@ -85,7 +99,8 @@ def _cleared(above: Binomials, below: Binomials, linear: Binomials, common: Bino
 
 def numerator_over(weight: Weight, common: Binomials) -> Polynomial:
     """The weight times the product ``common``, which must include the weight's denominators."""
-    return _cleared(weight.above, weight.below, weight.linear, common) * monomial(weight.q, weight.t) * weight.sign
+    cleared = _cleared if _is_small(weight.above, weight.linear, common) else _cleared.__wrapped__
+    return cleared(weight.above, weight.below, weight.linear, common) * monomial(weight.q, weight.t) * weight.sign
 
 
 def total(counts: Mapping[Weight, int]) -> RationalFunction:
@@ -97,7 +112,10 @@ def total(counts: Mapping[Weight, int]) -> RationalFunction:
     for group in groups:
         denominators |= Counter(group.below)
     common = tuple(sorted(denominators.elements()))
-    parts = (numerator_over(group, common) * RING.from_dict(dict(terms)) for group, terms in groups.items())
+    parts = (
+        numerator_over(group, common) * RING.from_dict(dict(terms))
+        for group, terms in steps(groups.items(), "adding the weights")
+    )
     return ratio(sum(parts, ZERO), binomial_product(common))
 
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 from math import prod
 
 import pytest
@@ -90,7 +90,7 @@ def by_branching(shape, xs, factor):
     def value(outer):
         if not outer:
             return 1
-        inners = product(*(range(low, high + 1) for high, low in zip(outer, outer[1:], strict=False)))
+        inners = product(*(range(low, high + 1) for high, low in pairwise(outer)))
         x = xs[len(outer) - 1]
         return sum(psi(outer, (*inner, 0)) * x ** (sum(outer) - sum(inner)) * value(inner) for inner in inners)
 

@@ -31,7 +31,7 @@ def require_writable(lengths: Iterable[tuple[Partition, int]], variables: int, l
     """Refuse too many monomials, or too much text, given the length of the coefficient of each m_μ."""
     counts = [(count_rearrangements(mu, variables), length) for mu, length in lengths]
     require_within(sum(count for count, _ in counts), limit, "terms")
-    characters = sum(count * (length + variables) for count, length in counts)
+    characters = sum(count * (length + 3 * variables) for count, length in counts)
     require_within(characters, limit and limit * _CHARACTERS_PER_TERM, "characters")
 
 

@@ -21,6 +21,7 @@ from macdonald.substitution import Substitution
 
 Values = list[RationalFunction]
 _MOST_PARTS = 100
+_BYTES_IN_A_STEP = 700  # memory counts as work too, so that the default limit keeps it under 2 GB
 _FIXED = {"schur": 1, "zonal": 2}
 
 
@@ -66,13 +67,14 @@ def _macdonald(asked: _Request) -> Plan:
     long = 1 + asked.shape.size // 40
     work = sum(map(recurrences.count_permuted, asked.chain)) * (parts + inner * parts * long // 400)
     work += (count + 1) * outer * long * (40 + asked.shape.size) // 300
+    memory = 3 * (len(asked.chain) * inner + (2 * count + 4) * outer) * (24 + asked.shape.size // 2)
 
     def run() -> Values:
         hooks = normalisation("P", core)[1]
         values = recurrences.macdonald_recurrence(asked.chain, product(hooks), q, t)
         return Scale.over_monic(asked.family, "P", asked.shape).over(hooks).times(asked.last(values))
 
-    return Plan(asked.wanted, work, outer * 6, run)
+    return Plan(asked.wanted, max(work, memory // _BYTES_IN_A_STEP), outer * 6, run)
 
 
 def _raising_count(chain: Sequence[Partition]) -> int:
@@ -82,8 +84,8 @@ def _raising_count(chain: Sequence[Partition]) -> int:
 def _jack(asked: _Request) -> Plan:
     core, size = asked.chain[0], asked.shape.size
     words = 3 + factorial(size).bit_length() // 64
-    work = _raising_count(asked.chain) * (100 + core.size * words) // 200
-    work += (len(asked.wanted) + 1) * size * (200 + size * words) // 300
+    work = _raising_count(asked.chain) * (200 + core.size * words) // 600
+    work += (len(asked.wanted) + 1) * size * (200 + size * words) // 900
 
     def run() -> Values:
         hooks = normalisation("jackP", core)[1]
@@ -111,7 +113,7 @@ def _at_numbers(asked: _Request, point: Point, *, jack: bool) -> Plan:
             values = recurrences.macdonald_recurrence(asked.chain, fmpq(1), *point[:2])
         return [constant(value * scale) for value in asked.last(values)]
 
-    return Plan(asked.wanted, (count + asked.shape.size) * (60 + words + words**2 // 100) // 100, bits // 10, run)
+    return Plan(asked.wanted, (count + asked.shape.size) * (40 + words + words**2 // 100) // 100, bits // 10, run)
 
 
 def _one_parameter(asked: _Request, zero: str) -> Plan:
@@ -119,9 +121,9 @@ def _one_parameter(asked: _Request, zero: str) -> Plan:
     core, contents = asked.chain[0], asked.chain[-len(asked.wanted) :]
     degree = _degrees(core)[0] if zero == "t" else min(core.size, len(contents[-1]) ** 2)
     words = degree * (1 + core.size // 40)
-    work = branching.count_strips(core, contents) * (100 + words * (zero == "t")) // 100 + len(contents) * words // 5
+    work = branching.count_strips(core, contents) * (500 + words * (zero == "t")) // 500 + len(contents) * words // 5
     if zero == "t":
-        work += core[0] ** 2 * words // 3000 if core else 0
+        work += core[0] ** 2 * words // 6000 if core else 0
 
     def run() -> Values:
         psi = branching.whittaker_psi() if zero == "t" else branching.hall_littlewood_psi()
@@ -143,8 +145,8 @@ def _modified(family: str, shape: Partition, contents: Sequence[Partition]) -> P
     partial = prod(part + 1 for part in contents[0]) if len(contents) == 1 else comb(size + letters, letters) // 2
     each = terms * (32 + multinomial(contents[-1]).bit_length()) // 8
     states = letters**columns
-    work = states * letters * (partial * (2_000 + each) // 25_000 + size * columns // 10) + len(contents) * terms // 8
-    work = max(work, states * partial * (100 + each) // (200 * size))  # which keeps the memory in bounds
+    work = states * letters * (partial * (2_000 + each) // 80_000 + size * columns // 10) + len(contents) * terms // 8
+    work = max(work, 2 * states * partial * letters * (100 + each) // (size * _BYTES_IN_A_STEP))
 
     def run() -> Values:
         values = transfer.modified(shape, contents, with_q=family != "HLQp")
