@@ -5,7 +5,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import builds, lookups, particles, site, versus_symfn
+from benchmarks import builds, few_variables, lookups, particles, site, versus_symfn
 from benchmarks.measure import Bench
 from macdonald_workers import available_cores
 
@@ -17,6 +17,7 @@ BENCHMARKS = {
     "tableaux": builds.tableaux,
     "size16": builds.size_16,
     "lookups": lookups.run,
+    "few-variables": few_variables.run,
     "particles": particles.run,
     "site": site.run,
 }

@@ -80,7 +80,8 @@ def _computed(request: Request, needed: Needed) -> Rationals:
     if basis == "m" and (parts := len(needed.mu) if needed.mu else needed.parts) is not None:
         from macdonald import few_variables
 
-        plan = few_variables.plan(family, shape, parts, needed.mu, needed.at, limit)
+        if plan := few_variables.plan(family, shape, parts, needed.mu, needed.at, limit):
+            needed.admit(plan.contents, plan.characters)
     whole = 10_000 + 2 ** min(shape.size, 100) // 2  # roughly the steps that every coefficient would take
     if plan is None or plan.work > min(whole, whole if limit is None else limit):
         try:
@@ -89,7 +90,6 @@ def _computed(request: Request, needed: Needed) -> Rationals:
             if plan is None:
                 raise
         require_within(plan.work, limit, "steps")
-    needed.admit(plan.contents, plan.characters)
     try:
         return plan.coefficients()
     except ZeroDivisionError:

@@ -28,9 +28,9 @@ def substitution(
     """Read ``at`` for an object with these parameters, and perhaps the variables x1 to x``variables``."""
     if at is None or (isinstance(at, dict) and not at):
         return None
-    from macdonald.substitution import Substitution
+    from macdonald.substitution import Substitution, with_alpha
 
-    parsed = Substitution.parse(at, variables)
+    parsed = Substitution.parse(with_alpha(at)[0] if parameters == ("alpha",) else at, variables)
     parsed.require_parameters(parameters, owner)
     return parsed
 
@@ -56,7 +56,7 @@ def _in_variables(stored: Stored, request: Request, variables: int, at: Substitu
 
     def admit(contents: Sequence[Partition], characters: int) -> None:
         if at is None:  # values may shorten the coefficients, or make them 0
-            require_writable(((mu, characters // 2) for mu in contents), variables, limit)
+            require_writable(((mu, characters // 3) for mu in contents), variables, limit)
 
     needed = Needed(parts=variables, at=at, admit=admit)
     if at is None or not at.xs:

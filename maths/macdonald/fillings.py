@@ -9,6 +9,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
+from macdonald.display import Drawn
 from macdonald.errors import InvalidInput, quoted
 from macdonald.labels import read_numbers
 from macdonald.limits import LABEL_SIZE
@@ -32,7 +33,7 @@ def _rows_as_text(rows: object) -> str:
 
 
 @dataclass(frozen=True, order=True)
-class Filling:
+class Filling(Drawn):
     """Positive integers in the cells of a diagram. ``rows`` runs from the bottom; the text runs from the top.
 
     >>> filling = Filling.parse("1,3/1,2")

@@ -4,7 +4,7 @@ ENUMERATION = 2_000_000
 """Fillings, queues or monomials that one request may run through."""
 
 FORMULA_STEPS = 100
-"""Steps, each about one cell of a filling, that listing or summing a formula may take, as a multiple of ``ENUMERATION``."""
+"""Steps, each about one cell of a filling, that a formula may take, as a multiple of ``ENUMERATION``."""
 
 ENGINE_SIZE = 18
 """The largest shape for which one q,t-polynomial is computed."""

@@ -25,6 +25,7 @@ _HOMOGENEOUS = fmpz_mpoly_ctx.get(("x", 2 * len(VARIABLES)), "lex")
 _NAMES = {"q": "q", "t": "t", "alpha": "alpha", "α": "alpha", "\\alpha": "alpha"}
 
 _X = re.compile(r"x_?(?:([0-9]{1,9})|\{([0-9]{1,9})\}|\[([0-9]{1,9})\])")
+_JACK_LETTER = re.compile(r"[a-pr-wyz]|\\?theta|θ")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 Assignments = str | Mapping[str, str | int | Fraction]
@@ -45,6 +46,27 @@ def _as_text(assignments: object) -> str:
         if "," in pieces[-1] or isinstance(value, list | tuple | set | dict):
             raise InvalidInput(f"cannot read {quoted(pieces[-1])}: a value is one number or expression")
     return ",".join(pieces)
+
+
+def with_alpha(assignments: Assignments) -> tuple[str, str | None]:
+    """For a Jack polynomial: the text with its one other letter read as alpha, and that letter.
+
+    >>> with_alpha("x1=1, k=1/2"), with_alpha("alpha=t,t=2")
+    (('x1=1,alpha=1/2', 'k'), ('alpha=t,t=2', None))
+    """
+    text = _as_text(assignments)
+    pieces = [piece.partition("=") for piece in text.split(",")]
+    places = [k for k, (left, _, _) in enumerate(pieces) if not _X.fullmatch(_plain(left))]
+    if len(places) != 1 or not _JACK_LETTER.fullmatch(letter := pieces[places[0]][0].strip()):
+        return text, None
+    word = re.compile(rf"(?<![a-zA-Z\\]){re.escape(letter)}(?![a-zA-Z])")
+    if letter == "t" and any("t" in right for k, (_, _, right) in enumerate(pieces) if k != places[0]):
+        return text, None  # t is a parameter of the values of x
+    return ",".join(word.sub("alpha", "".join(piece)).strip() for piece in pieces), letter
+
+
+def _plain(name: str) -> str:
+    return name.strip().lower().translate(_SUBSCRIPTS)
 
 
 def _require_variable(i: int, variables: int | None) -> None:
@@ -77,7 +99,7 @@ class Substitution:
         xs: dict[int, RationalFunction] = {}
         for piece in text.split(","):
             left, equals, right = piece.partition("=")
-            left = left.strip().lower().translate(_SUBSCRIPTS)
+            left = _plain(left)
             if equals and (x := _X.fullmatch(left)):
                 _require_variable(i := int(x[1] or x[2] or x[3]), variables)
                 if i in xs:

@@ -22,6 +22,11 @@ from macdonald_catalog.cli import run
         ("poly J 2 --basis H", "poly J 2 --basis h", "the basis H is read as the complete functions h; write McdH"),
         ("poly p 2", "poly P 2", "the family p is read as Macdonald's P; for a power sum"),
         ("coeff p 2 1,1", "coeff P 2 1,1", "the family p is read as Macdonald's P"),
+        ("poly h 2", "poly H 2", "the family h is read as Macdonald's H"),
+        ("poly E 10", "poly E [10]", "10 is read as one part; write 1,0 for 2 parts"),
+        ("poly jack 2 --at t=2", "poly jack 2 --at alpha=2", "t was read as alpha"),
+        ("coeff jackP 2 1,1 --at θ=1/θ", "coeff jackP 2 1,1 --at alpha=1/alpha", "θ was read as alpha"),
+        ("poly jack 2 --vars 1 --at x1=2k,k=3", "poly jack 2 --vars 1 --at x1=6,alpha=3", "k was read as alpha"),
         ("show 13/12", "show [13]/[12]", "13/12 is read with one entry in each row; write 1,3/1,2"),
         (
             "tableaux 6,6 --content 12 --count --compute",
@@ -37,7 +42,10 @@ def test_a_name_with_two_meanings_keeps_its_result_and_gets_a_hint(cli, line, pl
     assert result.status == 0 and result.err.startswith(f"hint: {hint}") and result.err.count("\n") == 1
 
 
-@pytest.mark.parametrize("line", ["poly q 2 --basis M", "poly HT 2", "coeff P 10 10", "show 3/1", "show 10,11"])
+@pytest.mark.parametrize(
+    "line",
+    ["poly q 2 --basis M", "poly jack 2 --at alpha=t,t=2", "poly HT 2", "coeff P 10 10", "show 3/1", "show 10,11"],
+)
 def test_a_name_with_one_meaning_gets_none(cli, line):
     assert cli(line)[::2] == (0, "")
 

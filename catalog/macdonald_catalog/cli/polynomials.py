@@ -4,11 +4,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from macdonald.names import basis_named, basis_spelling, family_named
+from macdonald.names import basis_named, basis_spelling, family_named, parameters_of
 from macdonald.partitions import Partition
 from macdonald_catalog import Catalog
 from macdonald_catalog.api.polynomials import is_nonsymmetric
-from macdonald_catalog.cli.options import At, Basis, Compute, Db, Family, Format, Formula, NoLimit, limit
+from macdonald_catalog.cli.options import At, Basis, Compute, Db, Factor, Family, Format, Formula, NoLimit, limit
 from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import format_named
 
@@ -18,11 +18,13 @@ Index = Annotated[
 Basement = Annotated[str | None, Option("--basement", metavar="PI", help="For E: a permutation, such as 2,3,1.")]
 
 
-def _note(family: str, basis: str, basement: str | None, *labels: str) -> None:
+def _note(family: str, basis: str, basement: str | None, at: str | None, *labels: str) -> None:
     if is_nonsymmetric(family):
         note_readings(family=family, compositions=(*labels, basement))
     else:
         note_readings(family=family, basis=basis, shapes=labels)
+        if at and parameters_of(family_named(family), basis_named(basis)) == ("alpha",):
+            note_readings(jack_at=at)
 
 
 def _name(family: str, shape: str, mu: str, basis: str, basement: str | None) -> dict[str, str]:
@@ -50,6 +52,7 @@ def coeff(
     compute: Compute = False,
     formula: Formula = None,
     no_limit: NoLimit = False,
+    factor: Factor = False,
     format: Format = "text",
     db: Db = None,
 ) -> None:
@@ -58,7 +61,7 @@ def coeff(
     Example: macdonald coeff P 2,2 2,1,1
     """
     format = format_named(format)
-    _note(family, basis, basement, shape, mu)
+    _note(family, basis, basement, at, shape, mu)
     with Catalog(db) as catalog:
         value = catalog.coefficient(
             family,
@@ -71,12 +74,13 @@ def coeff(
             formula=formula,
             limit=limit(no_limit),
         )
-    if format == "text":
+    if format == "text" and not factor:
         print(value)
         return
     from macdonald_catalog.formats.expansions import render_value
 
-    print(render_value(value, _name(family, shape, mu, basis, basement) | ({"at": at} if at else {}), format))
+    name = _name(family, shape, mu, basis, basement) | ({"at": at} if at else {})
+    print(render_value(value, name, format, factor=factor))
 
 
 def poly(
@@ -89,6 +93,7 @@ def poly(
     compute: Compute = False,
     formula: Formula = None,
     no_limit: NoLimit = False,
+    factor: Factor = False,
     format: Format = "text",
     db: Db = None,
 ) -> None:
@@ -97,7 +102,7 @@ def poly(
     Example: macdonald poly Ht 2,1 --basis s
     """
     format = format_named(format)
-    _note(family, basis, basement, shape)
+    _note(family, basis, basement, at, shape)
     with Catalog(db) as catalog:
         expansion = catalog.polynomial(
             family,
@@ -110,4 +115,4 @@ def poly(
             formula=formula,
             limit=limit(no_limit),
         )
-    print(expansion.export(format))
+    print(expansion.export(format, factor=factor))

@@ -40,6 +40,14 @@ def _filling(text: str) -> str | None:
     return None
 
 
+def _jack_letter(at: str) -> str | None:
+    from macdonald.substitution import with_alpha
+
+    if letter := with_alpha(at)[1]:
+        return f"{letter} was read as alpha; if yours is 1/alpha, give alpha the reciprocal"
+    return None
+
+
 def note_readings(
     *,
     family: str | None = None,
@@ -48,8 +56,12 @@ def note_readings(
     compositions: Iterable[str | None] = (),
     state: str | None = None,
     filling: str | None = None,
+    jack_at: str | None = None,
 ) -> None:
-    """Give the arguments as they were typed. Each that has a second meaning adds one hint, once."""
+    """Give the arguments as they were typed. Each that has a second meaning adds one hint, once.
+
+    ``jack_at`` is the text of ``--at`` for something whose one parameter is alpha.
+    """
     family, basis = (family or "").strip(), (basis or "").strip()
     found = [
         family in _FAMILIES and f"the family {family} is read as {_FAMILIES[family]}",
@@ -58,5 +70,6 @@ def note_readings(
         *(_one_part(label, "part") for label in compositions if label),
         state and _one_part(state, "site"),
         filling and _filling(filling),
+        jack_at and _jack_letter(jack_at),
     ]
     hints.extend(hint for hint in dict.fromkeys(found) if hint and hint not in hints)

@@ -41,7 +41,7 @@ def monomials(
     """The terms of Σ c_μ m_μ in the x whose indices are not ``given``. With none of them left, the index is empty."""
     places = sorted(given)
     free = variables - len(places)
-    require_writable(((mu, len(value.text)) for mu, value in values.items() if value), free, limit)
+    require_writable(((mu, len(value.text) + 3 * len(places)) for mu, value in values.items() if value), free, limit)
 
     def spread(exponents: Composition) -> Composition:
         whole = list(exponents)
