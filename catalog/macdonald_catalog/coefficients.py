@@ -11,6 +11,7 @@ from macdonald.partitions import Partition
 from macdonald.progress import steps
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import Expression
+from macdonald_schema.contents import EXPANSIONS
 
 if TYPE_CHECKING:
     from macdonald.rational import RationalFunction
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
     Rationals = dict[Partition, RationalFunction]
 
-_SELECT = "SELECT mu, expression FROM coefficients WHERE family = ? AND basis = ? AND shape = ?"
+_SELECT = "SELECT mu, expression FROM {} WHERE family = ? AND basis = ? AND shape = ?"
 
 
 class Request(NamedTuple):
@@ -43,17 +44,22 @@ class Needed(NamedTuple):
 
 
 def _read(
-    stored: Stored, family: str, basis: str, shape: Partition, mu: Partition | None
+    stored: Stored, family: str, basis: str, shape: Partition, mu: Partition | None, view: str = "coefficients"
 ) -> dict[Partition, Expression]:
-    stored.require("coefficients", shape)
-    sql, extra = (_SELECT, ()) if mu is None else (f"{_SELECT} AND mu = ?", (str(mu),))
+    stored.require(view, shape)
+    select = _SELECT.format(view)
+    sql, extra = (select, ()) if mu is None else (f"{select} AND mu = ?", (str(mu),))
     return {Partition(label): Expression(text) for label, text in stored.rows(sql, family, basis, str(shape), *extra)}
 
 
 def _as_stored(stored: Stored, request: Request, mu: Partition | None) -> dict[Partition, Expression] | None:
     family, shape, basis = request[:3]
-    if request.formula is None and not request.compute and shape and (family.name, basis) in STORED:
+    if request.formula is not None or request.compute or not shape:
+        return None
+    if (family.name, basis) in STORED:
         return _read(stored, family.name, basis, shape, mu)
+    if (family.name, basis) in EXPANSIONS and stored.count("expansions", shape) is not None:
+        return _read(stored, family.name, basis, shape, mu, "expansions")
     return None
 
 

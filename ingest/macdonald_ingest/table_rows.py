@@ -9,7 +9,7 @@ from macdonald.families import compute
 from macdonald.fingerprints import fingerprint
 from macdonald.names import family_named
 from macdonald.nonsymmetric.conjecture import check_shape
-from macdonald.nonsymmetric.recursion import nonsymmetric_polynomial
+from macdonald.nonsymmetric.recursion import remembered
 from macdonald.partitions import Composition, Partition, partitions
 from macdonald.rational import RationalFunction, split_quotient
 from macdonald.symmetric import element, sizes
@@ -64,7 +64,7 @@ def product_terms(unit: Partition) -> list[Term]:
 def nonsymmetric_terms(unit: Partition) -> list[Term]:
     found: list[Term] = []
     for mu in nonsymmetric_indices(unit):
-        values = nonsymmetric_polynomial(mu, limit=None)
+        values = remembered(tuple(mu)).coefficients()
         if values.get(mu) != 1:
             raise CheckFailed(f"E of {mu} is not monic")
         found += _terms((str(mu),), values)

@@ -44,9 +44,13 @@ class ContentMethods(CatalogFile):
         return [Coverage(kind, size, bool(complete), *rest) for kind, size, complete, *rest in rows]
 
     def counterexamples(self) -> list[str]:
-        """The stored rings on which the conjecture fails, each with the relation that does."""
+        """The stored rings and shapes for which the conjecture fails, each with what does."""
         rows = self._stored.rows("SELECT shape, sites, failure FROM asep_checks WHERE NOT holds")
-        return [f"{shape} on {sites} sites: {failure}" for shape, sites, failure in rows]
+        found = [f"{shape} on {sites} sites: {failure}" for shape, sites, failure in rows]
+        if self._stored.format_version > 1:
+            rows = self._stored.rows("SELECT shape, failure FROM conjecture_checks WHERE NOT holds")
+            found += [f"{shape} on some ring: {failure}" for shape, failure in rows]
+        return found
 
     def complete_sizes(self) -> dict[str, int]:
         """For each kind of data, the largest size up to which every shape is stored."""

@@ -121,7 +121,7 @@ def build(
             check_disk=not no_limit,
         )
         for counterexample in catalog.counterexamples():
-            report(f"Counterexample to the conjecture, stored in asep_checks: {counterexample}")
+            report(f"Counterexample to the conjecture, stored in asep_checks or conjecture_checks: {counterexample}")
         if format == "json":
             summary = {"path": str(catalog.path), "units_added": len(added)}
             print(json.dumps(summary | {"complete_to_size": catalog.complete_sizes()}))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -114,6 +115,15 @@ def cleared(mu: Composition, basement: Iterable[int] | None = None, limit: int |
         numerators = hecke(i, numerators)
     surplus = t ** sum(pi[i] > pi[j] and mu[i] <= mu[j] for i, j in combinations(range(len(mu)), 2))
     return Cleared({tuple(k + floor for k in b): value / surplus for b, value in numerators.items()}, e.factors)
+
+
+@lru_cache(maxsize=1024)
+def remembered(mu: Exponents) -> Cleared:
+    """E_μ by one step from an earlier result, for whole tables of small ones. It has no limit."""
+    if not any(mu):
+        return Cleared({mu: ONE}, Counter())
+    nu, i = _path(mu)[-1]
+    return _exchanged(nu, i, remembered(nu)) if i else _raised(nu, remembered(nu))
 
 
 def nonsymmetric_polynomial(
