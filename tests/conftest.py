@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 from filelock import FileLock
-from helpers import Result, serve
+from helpers import Result, released_catalog, serve
 from hypothesis import HealthCheck, settings
 
 from macdonald_catalog import Catalog
@@ -49,6 +49,11 @@ def tables_db(tmp_path_factory):
     path = tmp_path_factory.mktemp("tables") / "tables.db"
     build(path, 6, 4, tables_size=5, jobs=1)
     return path
+
+
+@pytest.fixture
+def format_1(tmp_path):
+    return released_catalog(1, tmp_path)
 
 
 @pytest.fixture

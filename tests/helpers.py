@@ -1,5 +1,6 @@
 """What several test modules share."""
 
+import gzip
 import json
 import os
 import re
@@ -40,6 +41,13 @@ class Result(NamedTuple):
 
 def shapes(largest, smallest=1):
     return [shape for size in range(smallest, largest + 1) for shape in partitions(size)]
+
+
+def released_catalog(version, folder):
+    """A copy of the fixture of a format version."""
+    path = Path(folder, f"format-{version}.db")
+    path.write_bytes(gzip.decompress((ROOT / f"tests/fixtures/format-{version}.db.gz").read_bytes()))
+    return path
 
 
 def run_process(*arguments, **options):

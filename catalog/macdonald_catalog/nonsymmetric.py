@@ -7,24 +7,24 @@ from typing import NamedTuple
 
 from macdonald.errors import InvalidInput, quoted
 from macdonald.limits import ENUMERATION
-from macdonald.nonsymmetric.diagrams import basement_of
-from macdonald.nonsymmetric.filling_sum import filling_sum
-from macdonald.nonsymmetric.recursion import cleared
 from macdonald.partitions import Composition
 from macdonald.progress import steps
+from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import ZERO, Expansion, Expression, Label, terms_of
+from macdonald_schema.contents import NONSYMMETRIC_VARIABLES
 
 FORMULAS = {"E-knop-sahi": False, "E-hhl": True, "E-fillings": True}
 """The names for ``--formula``, and whether each is the sum over fillings. The prefix may be left out."""
 
 
 class Request(NamedTuple):
-    """Build one with ``request``."""
+    """Build one with ``request``. ``stored`` is the file to read from, if that holds the answer."""
 
     composition: Composition
     basement: Composition
     by_fillings: bool
     limit: int | None
+    stored: Stored | None = None
 
     @property
     def details(self) -> tuple[tuple[str, object], ...]:
@@ -46,6 +46,7 @@ def request(
     variables: int | None = None,
     formula: str | None = None,
     limit: int | None = ENUMERATION,
+    stored: Stored | None = None,
 ) -> Request:
     """Read a user's arguments. More ``variables`` than parts add zeros to the composition."""
     mu = Composition(composition)
@@ -55,11 +56,35 @@ def request(
                 f"E of {mu} has {len(mu)} variables, one for each part, so it has no form in {variables}"
             )
         mu = mu.padded(variables)
-    return Request(mu, basement_of(mu, basement), formula is not None and _by_fillings(formula), limit)
+    by_fillings = formula is not None and _by_fillings(formula)
+    return Request(mu, _basement(mu, basement), by_fillings, limit, stored if formula is None else None)
+
+
+def _basement(mu: Composition, basement: Label | None) -> Composition:
+    if basement is None:
+        return Composition(range(1, len(mu) + 1))
+    from macdonald.nonsymmetric.diagrams import basement_of  # loads FLINT, which a stored lookup does not need
+
+    return basement_of(mu, basement)
+
+
+def _as_stored(asked: Request) -> dict[Composition, Expression] | None:
+    mu, stored = asked.composition, asked.stored
+    if stored is None or asked.details or len(mu) > NONSYMMETRIC_VARIABLES:
+        return None
+    if stored.count("nonsymmetric_polynomials", mu.sorted()) is None:
+        return None
+    rows = stored.rows("SELECT exponents, expression FROM nonsymmetric_polynomials WHERE composition = ?", str(mu))
+    return {Composition(exponents): Expression(text) for exponents, text in rows}
 
 
 def values(asked: Request, wanted: Iterable[Composition] | None = None) -> dict[Composition, Expression]:
     """The non-zero coefficients, by exponents of x. Those that are not ``wanted`` may be left out."""
+    if (read := _as_stored(asked)) is not None:
+        return read
+    from macdonald.nonsymmetric.filling_sum import filling_sum
+    from macdonald.nonsymmetric.recursion import cleared
+
     if asked.by_fillings:
         found = filling_sum(asked.composition, asked.basement, asked.limit)
     else:

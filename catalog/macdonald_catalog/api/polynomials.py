@@ -58,7 +58,13 @@ class PolynomialMethods(CatalogFile):
             from macdonald_catalog import nonsymmetric
 
             _require_monomials(basis)
-            asked = nonsymmetric.request(shape, basement=basement, formula=formula, limit=limit_argument(limit))
+            asked = nonsymmetric.request(
+                shape,
+                basement=basement,
+                formula=formula,
+                limit=limit_argument(limit),
+                stored=None if compute else self._stored,
+            )
             point = polynomials.substitution(at, ("q", "t"), "E")
             return polynomials.specialised(nonsymmetric.coefficient(asked, mu), point)
         request, index = _request(family, shape, basis, basement, compute, formula, limit), Partition(mu)
@@ -86,7 +92,12 @@ class PolynomialMethods(CatalogFile):
 
             _require_monomials(basis)
             asked = nonsymmetric.request(
-                shape, basement=basement, variables=variables, formula=formula, limit=limit_argument(limit)
+                shape,
+                basement=basement,
+                variables=variables,
+                formula=formula,
+                limit=limit_argument(limit),
+                stored=None if compute else self._stored,
             )
             point = polynomials.substitution(at, ("q", "t"), "E", len(asked.composition))
             return polynomials.expansion_at(nonsymmetric.polynomial(asked), point)
