@@ -21,7 +21,7 @@ FILLING_SIZE = 100
 LABEL_SIZE = 1_000
 """The largest size, length or entry of a shape, composition or filling that is read from text."""
 
-NONSYMMETRIC_TERMS = 15
+NONSYMMETRIC_TERMS = 4
 """Terms in q, t and x that one E may have, as a multiple of ``ENUMERATION``."""
 
 NONSYMMETRIC_WORK = 250

@@ -94,6 +94,6 @@ def test_the_limit_follows_the_work_and_not_the_size():
     assert list(nonsymmetric_polynomial(Composition("300,301,300"))) == [(301, 300, 300), (300, 301, 300)]
     assert len(nonsymmetric_polynomial(Composition("2,1,0^200"))) == 201
     for route in (nonsymmetric_polynomial, filling_sum):
-        for mu in ("0,1,2,3,4,5,6,7,8", "0,900", "0^500,3"):
+        for mu in ("0,1,2,3,4,5,6,7,8", "0,900", "0^500,3", "0^700,2"):
             with pytest.raises(TooLarge):
                 route(Composition(mu))

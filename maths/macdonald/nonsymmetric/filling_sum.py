@@ -7,7 +7,7 @@ from math import prod
 from macdonald import limits
 from macdonald.errors import require_within
 from macdonald.nonsymmetric.diagrams import arm, attackers, basement_of, cells, hook, leg
-from macdonald.nonsymmetric.work import coefficient_size
+from macdonald.nonsymmetric.work import coefficient_size, require_holdable
 from macdonald.partitions import Cell, Composition
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
@@ -53,6 +53,7 @@ def filling_sum(
     """
     bottom, count = basement_of(mu, basement), count_fillings(mu)
     require_within(count, limit, "fillings")
+    require_holdable(mu, limit)
     require_within(count * (1 + (mu.size * len(mu) + coefficient_size(mu)) // 400), limit, "steps over the fillings")
     weights: defaultdict[tuple[int, ...], Counter[Weight]] = defaultdict(Counter)
     for _, entries in zip(steps(range(count), "summing over fillings"), fillings(mu, bottom), strict=True):

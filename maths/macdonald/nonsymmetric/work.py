@@ -53,14 +53,21 @@ def count_monomials(mu: Composition) -> int:
     return min(sum(ways) * upper, _contents(shape, len(mu)))
 
 
+def require_holdable(mu: Composition, limit: int | None) -> None:
+    """Refuse a polynomial that would not fit in memory. A monomial costs its exponents and about 50 terms more."""
+    if limit is not None:
+        require_within(monomials := count_monomials(mu), limit, "monomials")
+        terms = monomials * (coefficient_size(mu) + len(mu) + 50)
+        require_within(terms, limit * limits.NONSYMMETRIC_TERMS, "terms in q, t and x")
+
+
 def require_affordable(mu: Composition, inversions: int, limit: int | None) -> None:
-    """Refuse a polynomial that is too large to hold or too slow to reach. ``inversions`` are the basement's."""
-    if limit is None:
-        return
-    monomials = count_monomials(mu)
-    require_within(monomials, limit, "monomials")
-    each = coefficient_size(mu)
-    require_within(monomials * (each + len(mu) + 50), limit * limits.NONSYMMETRIC_TERMS, "terms in q, t and x")
-    exchanges = sum(hook.b - 1 for hook in denominators(mu)) + mu.size
-    work = (exchanges // 4 + inversions + 1) * monomials * (each + len(mu) + 300)
-    require_within(work, limit * limits.NONSYMMETRIC_WORK, "operations on terms")
+    """Refuse one that the recursion would also be too slow to reach. ``inversions`` are the basement's.
+
+    Its exchanges act on smaller polynomials, and four of them count as one step on the whole.
+    """
+    require_holdable(mu, limit)
+    if limit is not None:
+        exchanges = sum(hook.b - 1 for hook in denominators(mu)) + mu.size
+        work = (exchanges // 4 + inversions + 1) * count_monomials(mu) * (coefficient_size(mu) + len(mu) + 300)
+        require_within(work, limit * limits.NONSYMMETRIC_WORK, "operations on terms")
