@@ -31,7 +31,7 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 Assignments = str | Mapping[str, str | int | Fraction]
 
 
-def _as_text(assignments: object) -> str:
+def assignments_text(assignments: object) -> str:
     if isinstance(assignments, str):
         return assignments
     if not isinstance(assignments, Mapping):
@@ -94,7 +94,7 @@ class Substitution:
     @classmethod
     def parse(cls, assignments: Assignments, variables: int | None = None) -> Substitution:
         """Read ``q=0,t=1/2`` or a mapping such as ``{"q": 0, "t": Fraction(1, 2)}``, and x1 to x``variables``."""
-        text = _as_text(assignments)
+        text = assignments_text(assignments)
         values: dict[str, RationalFunction] = {}
         xs: dict[int, RationalFunction] = {}
         for piece in text.split(","):

@@ -1,22 +1,21 @@
 """``search`` and ``check``."""
 
 import json
-from collections.abc import Iterator
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+import sys
+from typing import Annotated
 
-from typer import Argument, Exit
+from typer import Argument, Exit, Option
 
+from macdonald.errors import InvalidInput
 from macdonald_catalog import Catalog
-from macdonald_catalog.cli.options import Compute, DataFormat, Db
+from macdonald_catalog.checking.bounds import FILES
+from macdonald_catalog.cli.options import At, Compute, DataFormat, Db, NoLimit
 from macdonald_catalog.cli.output import emit, hints
+from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import DATA, format_named
-from macdonald_catalog.formats.records import csv_lines, json_value, printable, record_lines
-from macdonald_catalog.search import MATCHES, Hit
+from macdonald_catalog.formats.records import csv_lines, record_lines
+from macdonald_catalog.search import MATCHES, Hit, search_notes
 from macdonald_catalog.stored import Stored
-
-if TYPE_CHECKING:
-    from macdonald_catalog.comparison import Comparison, Difference
 
 
 def search(
@@ -31,9 +30,9 @@ def search(
     format = format_named(format, DATA)
     with Catalog(db) as catalog:
         hits = catalog.search(expression)
+        hints.extend(search_notes(expression, hits))
         if not hits:
-            size = catalog.complete_sizes().get("coefficients", 0)
-            hints.append(f"no stored coefficient matches; this catalog has the non-zero ones up to size {size}")
+            hints.append(f"no stored coefficient matches; {catalog.searched()}")
     if format != "text":
         emit(record_lines(Hit._fields, hits, format))
     elif hits:
@@ -41,60 +40,54 @@ def search(
         emit(record_lines([*Hit._fields[:4], "factor", "match"], rows, format))
 
 
-def _short(value: object) -> str:
-    text = printable(str(value))
-    return text if len(text) <= 200 else text[:200] + "…"
-
-
-def _name(row: "Difference") -> str:
-    return f"line {row.line}: {row.family} {row.shape} {row.mu} (basis {row.basis})"
-
-
-def _verdict(result: "Comparison") -> Iterator[str]:
-    outside = f", {len(result.absent)} not in this catalog" if result.absent else ""
-    yield f"{result.rows} rows: {result.agreeing} agree, {len(result.differences)} differ{outside}"
-    for convention, breaks in result.explanations:
-        caveat = f"; but {breaks} of the rows that agree would then differ" if breaks else ""
-        yield f"One change of convention explains every difference: {convention}{caveat}"
-
-
 def check(
     file: Annotated[
-        Path, Argument(metavar="FILE", help="CSV or TSV with family, shape, mu, expression and perhaps basis.")
-    ],
+        str,
+        Argument(
+            metavar="FILE", help="CSV, TSV, .xlsx, Markdown, LaTeX or lines such as P[2] = …; - is standard input."
+        ),
+    ] = "-",
+    family: Annotated[
+        str | None,
+        Option("--family", metavar="F", help="A family, or qt, modified or foulkes, where the table names none."),
+    ] = None,
+    basis: Annotated[
+        str | None, Option("--basis", metavar="B", help="The basis, where the table names none. Default: m.")
+    ] = None,
+    at: At = None,
+    digits: Annotated[bool, Option("--digits", help="Read 21 as 2,1 even where it could be one part.")] = False,
     compute: Compute = False,
+    no_limit: NoLimit = False,
     format: DataFormat = "text",
     db: Db = None,
 ) -> None:
-    """Compare your own table of coefficients with the catalog.
+    """Compare your own table, matrix or list of polynomials with the catalog, and explain what differs.
 
     Example: macdonald check mine.csv
     """
+    from macdonald_catalog.checking import report
     from macdonald_catalog.comparison import Difference
 
     format = format_named(format, DATA)
+    note_readings(family=family, basis=basis)
+    if file == "-" and sys.stdin is None:
+        raise InvalidInput("standard input is closed; name a file")
+    if file == "-" and sys.stdin.isatty():
+        print("Paste the table, and end it with Ctrl-D (on Windows, Ctrl-Z and Enter).", file=sys.stderr, flush=True)
+    table = getattr(sys.stdin, "buffer", sys.stdin) if file == "-" else file
     with Catalog(db) as catalog:
-        result = catalog.check(file, compute=compute)
+        limit = None if no_limit else FILES
+        result = catalog.check(table, family=family, basis=basis, at=at, digits=digits, compute=compute, limit=limit)
+    hints.extend(result.notes)
     if format == "json":
-        lists: dict[str, list[Any]] = {
-            "differences": result.differences,
-            "absent": result.absent,
-            "explanations": result.explanations,
-        }
-        data = {
-            key: [dict(zip(r._fields, map(json_value, r), strict=True)) for r in rows] for key, rows in lists.items()
-        }
-        print(json.dumps({"rows": result.rows, "agreeing": result.agreeing, **data}))
+        print(json.dumps(report.as_json(result)))
     elif format == "csv":
         emit(csv_lines(Difference._fields, [*result.differences, *result.absent]))
-        hints.extend(_verdict(result))
+        hints.extend(" ".join(line.split()) for line in (*report.verdict(result), *report.exceptions(result)))
     else:
-        for row in result.differences:
-            print(f"{_name(row)} differs\n  yours:   {_short(row.yours)}\n  catalog: {_short(row.catalog)}")
-        emit(f"{_name(row)} is not in this catalog" for row in result.absent)
-        emit(_verdict(result))
+        emit(report.text_lines(result))
     if result.absent:
         size = max(row.shape.size for row in result.absent)
         build = Stored(db).build_command(f"--max-size {size} --tableaux-size 0")
         hints.append(f"use --compute, or add the rest with: {build}")
-    raise Exit(1 if result.differences else 3 if result.absent else 0)
+    raise Exit(result.status)

@@ -1,0 +1,174 @@
+"""The shapes in a table's cells: bare or as an index, with digits that may be parts, or spoiled by a spreadsheet."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
+
+from macdonald.errors import InvalidInput, quoted
+from macdonald.labels import read_digits, read_numbers
+from macdonald.limits import LABEL_SIZE
+from macdonald.partitions import Partition
+from macdonald.symmetric.reading import read
+from macdonald_catalog.checking.entries import Notes
+from macdonald_catalog.checking.numbers import AS_TEXT, is_date
+
+AMBIGUOUS = "{}: each was read as one part; --digits reads each digit as a part"
+_NAMED = re.compile(r"^[$ ]*(?:\\?(?:lambda|mu|kappa|nu|shape)|[λμµκν]) ?= ?", re.IGNORECASE)
+_DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)+|[0-9](?:\.[0-9]+)?[eE]\+[0-9]+")
+_OTHER_LETTER = re.compile(r"^[$ ]*(?:([A-Za-z])(?= ?[_\[₀-₉])|[A-Za-z](?=\(\[))")
+_LONGEST = 300
+
+
+class Label(NamedTuple):
+    """``symbol`` is the basis or family whose index it is. ``loose`` symbols are letters that papers reuse."""
+
+    text: str
+    symbol: str = ""
+    loose: bool = False
+
+
+class Reading(NamedTuple):
+    shape: Partition
+    split: bool = False
+    turned: bool = False
+    """The parts were written in increasing order."""
+
+
+def _monotone(numbers: list[int], *, split: bool, may_turn: bool) -> list[Reading]:
+    turned = numbers != sorted(numbers, reverse=True)
+    if turned and not (may_turn and numbers == sorted(numbers)):
+        return []
+    return [Reading(Partition(sorted(numbers, reverse=True)), split, turned)]
+
+
+@lru_cache(maxsize=1 << 14)
+def readings(text: str) -> tuple[Reading, ...]:
+    """The shapes that a text may mean: as every command reads it, and with a part for each digit."""
+    found, numbers = [], None
+    with suppress(InvalidInput):
+        numbers = read_numbers(text, "partition")
+        if sum(numbers) <= LABEL_SIZE and not is_date(text):
+            found = _monotone(numbers, split=False, may_turn=True)
+    if (digits := read_digits(text)) and digits != numbers and digits[0] and sum(digits) <= LABEL_SIZE:
+        found += _monotone(digits, split=True, may_turn=not text.strip("$()[]{} ").isdecimal())
+    return tuple(found)
+
+
+def _element(text: str) -> Label | None:
+    """The one element that a text such as P_{21}(x;q,t) names."""
+    with suppress(InvalidInput):
+        plan, labels, _, notes = read(text, label=lambda _: Partition([1]))
+        if len(labels) == 1 and plan.basis and plan.written and not notes and plan.value().terms == {(1,): 1}:
+            return Label(labels[0] or "0", plan.basis, "Mcd" not in text)
+    return None
+
+
+@lru_cache(maxsize=1 << 14)
+def label_of(cell: str) -> Label:
+    """A cell without what stands around its shape. A letter that names nothing here is dropped."""
+    if len(cell) > _LONGEST or not re.search(r"[^\W\d_]", cell) or readings(cell):
+        return Label(cell)
+    if (bare := _NAMED.sub("", cell)) != cell:
+        return Label(bare.rstrip("$ "))
+    text = re.sub(r"\([A-Z]\)[$ ]*$", "", cell)
+    if found := _element(text):
+        return found
+    if (letter := _OTHER_LETTER.match(text)) and (found := _element("m" + text[letter.end() :])):
+        return Label(found.text, "m" if letter[1] == "M" else "")
+    return Label(cell)
+
+
+def _spoiled(text: str) -> str | None:
+    if is_date(text):
+        return "it looks like a date that a spreadsheet made of the shape"
+    if _DECIMAL.fullmatch(text):
+        return "it looks like a decimal number that a spreadsheet made of the shape"
+    if re.fullmatch(r"-[0-9][0-9.,]*", text):
+        return "it is negative, which is what a spreadsheet makes of a number in brackets"
+    return None
+
+
+def is_label(cell: str) -> bool:
+    """Whether a cell holds a shape, or held one before a spreadsheet changed it."""
+    return 0 < len(cell) <= _LONGEST and bool(readings(label_of(cell).text) or _spoiled(cell))
+
+
+def sizes_of(cell: str) -> set[int]:
+    return {reading.shape.size for reading in readings(label_of(cell).text)}
+
+
+def required_readings(text: str) -> tuple[Reading, ...]:
+    if found := readings(text):
+        return found
+    if cause := _spoiled(text):
+        raise InvalidInput(f"{quoted(text)} is not a partition: {cause}; {AS_TEXT}")
+    return (Reading(Partition(text)),)
+
+
+def _both(text: str) -> str:
+    whole, split = readings(text)
+    return f"{text} may be ({whole.shape}) or ({split.shape})"
+
+
+def _likeliest_sizes(group: tuple[str, ...]) -> list[int]:
+    """The sizes of the first text that most of the others can have too."""
+    votes = Counter(reading.shape.size for text in group for reading in readings(text))
+    own = [reading.shape.size for reading in readings(group[0])]
+    return [size for size in own if votes[size] == max(votes[other] for other in own)]
+
+
+class Shapes:
+    """Reads groups of labels that should have one size. What is certain in one group settles the others."""
+
+    def __init__(self, groups: Iterable[tuple[str, ...]], digits: bool, notes: Notes) -> None:
+        self._digits, self._notes = digits, notes
+        self._certain: defaultdict[str, set[bool]] = defaultdict(set)
+        self._known: dict[tuple[str, ...], tuple[Partition, ...]] = {}
+        for group in set(groups):
+            if len(sizes := _likeliest_sizes(group)) == 1:
+                fitting = [(text, one) for text in group for one in readings(text) if one.shape.size == sizes[0]]
+                for text, reading in fitting if len(fitting) > 1 or len(readings(group[0])) == 1 else ():
+                    if reading.split or len(readings(text)) > 1:
+                        self._certain[text].add(reading.split)
+        # In a table of digit strings, 10 has to be one part, so it says nothing about the rest.
+        self._styles = {split for text, ways in self._certain.items() for split in ways if split or "0" not in text}
+
+    def _is_split(self, text: str) -> bool:
+        if len(ways := self._certain.get(text, set())) == 1:
+            return True in ways
+        if self._digits or (self._styles == {True} and "0" not in text):
+            return True
+        if True in self._styles:
+            raise InvalidInput(f"{_both(text)}, and the sizes agree either way; add commas, or use --digits")
+        if "0" not in text:
+            self._notes.add(AMBIGUOUS, _both(text))
+        return False
+
+    def _one(self, text: str, sizes: list[int]) -> Partition:
+        options = required_readings(text)
+        fitting = [reading for reading in options if reading.shape.size in sizes] or options
+        reading = fitting[0] if len(fitting) == 1 else fitting[self._is_split(text)]
+        if reading.split:
+            self._notes.add("digits were read as parts: {}", f"{text} was read as {reading.shape}")
+        elif reading.turned:
+            self._notes.add("increasing parts were turned round: {}", f"{text} was read as {reading.shape}")
+        return reading.shape
+
+    def read(self, group: tuple[str, ...]) -> tuple[Partition, ...]:
+        if (known := self._known.get(group)) is None:
+            shape = self._one(group[0], _likeliest_sizes(group))
+            known = self._known[group] = (shape, *(self._one(text, [shape.size]) for text in group[1:]))
+        return known
+
+
+def require_agreement(shape: str, mu: str) -> None:
+    """Refuse labels with several readings, in none of which the sizes agree."""
+    options = {text: required_readings(text) for text in (shape, mu)}
+    if (doubtful := [text for text in options if len(options[text]) > 1]) and not sizes_of(shape) & sizes_of(mu):
+        raise InvalidInput(
+            f"the shape {shape} and mu = {mu} must have the same size, but differ in every reading: "
+            f"{', and '.join(map(_both, doubtful))}, the second as with --digits"
+        )
