@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from macdonald.names import STORED
+from macdonald.names import ALL_BASES, FAMILIES, KOSTKA_KINDS, TABLE_FAMILIES
 from macdonald_catalog.formats.notation import divisor_latex
 from macdonald_catalog.site import typeset
 from macdonald_catalog.site.urls import Urls
@@ -18,12 +18,22 @@ _SUM = rf"-?{_TERM}(?: [-+] {_TERM})*+"
 _FACTOR = rf"(?:{_ATOM}|\({_SUM}\)(?:\^[0-9]++)?)"
 _EXPRESSION = re.compile(rf"{_SUM}|(?:-?{_TERM}|\({_SUM}\))/(?:{_FACTOR}|\({_FACTOR}(?:\*{_FACTOR})++\))")
 _VALUE_COLUMNS = ("expression", "weight", "probability", "denominator")
-_PAGES = {"shape": "shape", "conjugate": "shape", "mu": "shape", "state": "asep"}
+_PAGES = dict.fromkeys(("shape", "conjugate", "mu", "lambda", "first", "second"), "shape")
+_PAGES |= {"state": "asep", "composition": "nonsymmetric"}
+_FAMILIES = FAMILIES | TABLE_FAMILIES
 _SHOWN_TERMS = 12
 
 
 def _link(address: str, content: object, title: str = "") -> Markup:
     return Markup('<a href="{}" title="{}">{}</a>').format(address, title or content, content)
+
+
+def _fields(row: Any, *names: str, labels: tuple[str, ...]) -> list[str] | None:
+    """The values of these columns, if the row has them all as text, and the last are labels."""
+    columns = set(row.keys())
+    values = [row[key] for key in (*names, *labels) if key in columns and isinstance(row[key], str)]
+    is_whole = len(values) == len(names) + len(labels) and all(map(_LABEL.fullmatch, values[len(names) :]))
+    return values if is_whole else None
 
 
 class Cells:
@@ -33,11 +43,17 @@ class Cells:
         self._urls = urls
 
     def _coefficient_page(self, row: Any) -> str | None:
-        if not {"family", "basis", "shape", "mu"} <= set(row.keys()) or (row["family"], row["basis"]) not in STORED:
+        if named := _fields(row, "family", "basis", labels=("shape", "mu")):
+            family, basis, shape, mu = named
+        elif (named := _fields(row, "kind", labels=("mu", "lambda"))) and named[0] in KOSTKA_KINDS:
+            family, basis, shape, mu = KOSTKA_KINDS[named[0]], "s", *named[1:]
+        else:
             return None
-        if not all(isinstance(row[key], str) and _LABEL.fullmatch(row[key]) for key in ("shape", "mu")):
-            return None
-        return self._urls.coefficient(row["family"], row["shape"], row["mu"], row["basis"])
+        return self._urls.coefficient(family, shape, mu, basis) if family in _FAMILIES and basis in ALL_BASES else None
+
+    def _product_page(self, row: Any) -> str | None:
+        named = _fields(row, "family", labels=("first", "second"))
+        return self._urls.page("product", *named) if named and named[0] in FAMILIES else None
 
     def render(self, row: Any, value: object, column: str, table: str | None) -> Markup | None:
         if not isinstance(value, str):
@@ -58,6 +74,8 @@ class Cells:
         shown = typeset.value(value, _SHOWN_TERMS, factor=False)
         if column == "expression" and (page := self._coefficient_page(row)):
             return _link(page, shown, "The page of this coefficient")
+        if column == "expression" and (page := self._product_page(row)):
+            return _link(page, shown, "The page of this product")
         if typeset.term_count(value) > _SHOWN_TERMS:
             return Markup("<details><summary>{}</summary><code>{}</code></details>").format(shown, value)
         return shown

@@ -2,6 +2,7 @@
 not scan millions of rows."""
 
 import asyncio
+import os
 import sqlite3
 import threading
 from collections.abc import Callable, Collection
@@ -12,10 +13,10 @@ from typing import Any, NamedTuple, TypeVar
 
 from datasette.database import Database
 
-from macdonald_catalog.site.changes import VIEW_NAMES, Stamp, stamp
 from macdonald_catalog.site.filters import Columns
 from macdonald_catalog.site.summaries import Summaries, Tally
 from macdonald_schema import BadCatalog, connect
+from macdonald_schema.files import stamp
 
 Result = TypeVar("Result")
 
@@ -42,11 +43,18 @@ class Planned(Exception):
 READING: ContextVar[Reading | None] = ContextVar("reading", default=None)
 
 
+def _state(path: Path) -> object:
+    """This changes when the file is replaced or written, and when a build commits to the log beside it."""
+    file = os.path.realpath(path)
+    log = stamp(f"{file}-wal")
+    return stamp(file), log and log.written
+
+
 class _Known:
     """What has been read from one state of the file."""
 
-    def __init__(self, state: Stamp | None) -> None:
-        self.stamp = state
+    def __init__(self, state: object) -> None:
+        self.state = state
         self.views: frozenset[str] | None = None
         self.columns: dict[str, Columns] = {}
         self.summaries = Summaries()
@@ -68,7 +76,7 @@ class CatalogDatabase(Database):  # type: ignore[misc]
         with self._lock:
             self._forget(None)
 
-    def _forget(self, state: Stamp | None) -> None:
+    def _forget(self, state: object) -> None:
         self._known = _Known(state)
         self.cached_hash = self.cached_size = None
         while self._idle:
@@ -76,7 +84,7 @@ class CatalogDatabase(Database):  # type: ignore[misc]
 
     def _current(self) -> _Known:
         with self._lock:
-            if (state := stamp(self._file)) != self._known.stamp:
+            if (state := _state(self._file)) != self._known.state:
                 self._forget(state)
             return self._known
 
@@ -116,7 +124,9 @@ class CatalogDatabase(Database):  # type: ignore[misc]
         """The views of the file, which depend on its format. Raises ``BadCatalog`` while there is no file."""
 
         def read(connection: sqlite3.Connection, known: _Known) -> frozenset[str]:
-            known.views = frozenset(name for (name,) in connection.execute(VIEW_NAMES))
+            known.views = frozenset(
+                name for (name,) in connection.execute("SELECT name FROM sqlite_master WHERE type = 'view'")
+            )
             return known.views
 
         return self._current().views or await self._in_thread(read)

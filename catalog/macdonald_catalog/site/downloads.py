@@ -21,7 +21,6 @@ from macdonald_catalog.queries import query_connection
 from macdonald_catalog.site.lanes import Busy, Lane
 from macdonald_catalog.site.limits import DOWNLOAD_BYTES, DOWNLOAD_SECONDS, MEGABYTE, SQL_VALUE_BYTES
 
-_LONG = re.compile(r"-[1-9][0-9]{18,4000}")
 _TYPES = {"csv": "text/csv; charset=utf-8", "nl": "text/plain; charset=utf-8"}
 
 
@@ -29,17 +28,12 @@ class _TooMuch(Exception):
     """The message says which limit the result passes."""
 
 
-def _number(value: object) -> object:
-    """A negative integer past 64 bits comes as text, which CSV would guard with an apostrophe."""
-    return int(value) if isinstance(value, str) and value[:1] == "-" and _LONG.fullmatch(value) else value
-
-
 def _lines(columns: list[str], rows: Iterable[Any], form: str) -> Iterator[str]:
     if form == "first":
         return enclosed("[", (json.dumps(json_value(row[0])) for row in rows), "]")
     if form == "nl":
         return (json.dumps(dict(zip(columns, map(json_value, row), strict=True))) for row in rows)
-    return csv_lines(columns, ([*map(_number, row)] for row in rows)) if form == "csv" else json_lines(columns, rows)
+    return (csv_lines if form == "csv" else json_lines)(columns, rows)
 
 
 class Download(NamedTuple):

@@ -3,10 +3,11 @@
 import os
 import re
 import sqlite3
+import sys
 import time
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import unquote, urlsplit
 
 from datasette.utils.asgi import NotFound, Response, asgi_static
 from datasette.views.base import DataView
@@ -21,6 +22,7 @@ from macdonald_catalog.site.lanes import Busy, Lane
 from macdonald_catalog.site.limits import FUNCTION_SECONDS, MEGABYTE, PAGE_SECONDS, SQL_VALUE_BYTES
 from macdonald_catalog.site.metadata import database_metadata
 from macdonald_catalog.site.pages.page import Visit
+from macdonald_catalog.site.pasting import Refused, form_fields
 from macdonald_catalog.site.prefix import Prefix
 from macdonald_catalog.site.saved_queries import saved_queries
 from macdonald_catalog.site.urls import ASIDE, ASSETS, Urls
@@ -104,22 +106,44 @@ class Site:
     def error_page(self, status: int, message: str) -> Any:
         return _response(pages.error_reply(Visit(self._path, self.urls, "error", [], {}), status, message))
 
+    async def _reply(self, visit: Visit) -> pages.Reply:
+        try:
+            reply = None if visit.form else await self._stored.run(pages.respond, visit, False)
+            reply = reply or await self._computed.run(pages.respond, visit, True)
+        except Busy as error:
+            reply = pages.error_reply(visit, 503, f"This page could not be made now: {error}.")
+        assert reply is not None
+        return reply
+
+    def takes_table(self, scope: dict[str, Any]) -> bool:
+        """Whether this is the one form that is posted. It changes nothing, so it needs no token."""
+        return bool(scope["method"] == "POST" and scope["path"] == unquote(urlsplit(self.urls.page("check")).path))
+
+    async def _check(self, request: Any) -> Any:
+        try:
+            visit = Visit(self._path, self.urls, "check", [], {}, await form_fields(request))
+            response = _response(await self._reply(visit))
+        except Refused as refused:
+            response = self.error_page(*refused.args)
+        except Exception as error:  # datasette would log its message and every variable, and so the table
+            print(f"error: {type(error).__name__} in the check of a pasted table", file=sys.stderr)
+            response = self.error_page(500, "This table could not be checked. macdonald check may say more.")
+        self.with_headers(request, response).headers["Cache-Control"] = "no-store"
+        return response
+
     async def _page(self, request: Any) -> Any:
         if request.method == "OPTIONS":
             return await DataView(self._datasette).options(request)
         await self._datasette.ensure_permissions(
             request.actor, [("view-database", self.database.name), "view-instance"]
         )
+        if self.takes_table(request.scope):
+            return await self._check(request)
         if request.method not in ("GET", "HEAD"):
             return Response.text("This site is read-only.", status=405, headers={"allow": "GET, HEAD"})
         kind, *labels = map(unquote, request.url_vars["page"].removeprefix(f"{ASIDE}/").rstrip("/").split("/"))
         visit = Visit(self._path, self.urls, kind, labels, {key: request.args[key] for key in request.args})
-        try:
-            reply = await self._stored.run(pages.respond, visit, False)
-            reply = reply or await self._computed.run(pages.respond, visit, True)
-        except Busy as error:
-            reply = pages.error_reply(visit, 503, f"This page could not be made now: {error}.")
-        assert reply is not None
+        reply = await self._reply(visit)
         most = self._datasette.setting("max_csv_mb")
         if visit.arguments.get("format", "").lower() == "csv" and len(reply.body.encode()) > most * MEGABYTE > 0:
             return self.with_headers(request, refusal(f"it is larger than {most} MB"))

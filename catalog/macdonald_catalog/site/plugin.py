@@ -59,6 +59,11 @@ def asgi_wrapper(datasette: Any) -> Callable[[Any], Any]:
 
 
 @hook
+def skip_csrf(datasette: Any, scope: dict[str, Any]) -> bool:
+    return site.takes_table(scope) if (site := site_of(datasette)) else False
+
+
+@hook
 def get_metadata(datasette: Any, key: str | None) -> dict[str, Any]:
     """Every permission check copies what this returns, and none of it bears on permissions."""
     return site.metadata if (site := site_of(datasette)) and key in (None, "databases") else {}

@@ -102,6 +102,56 @@ SAVED_QUERIES = {
         select size, count(*) as rings, max(sites) as most_sites, sum(holds) as hold, sum(not holds) as fail
         from asep_checks group by size""",
     ),
+    "established": _query(
+        "For which shapes does the conjecture hold on every ring?",
+        "One exact check for each shape settles all numbers of sites. A failure would be a counterexample.",
+        """
+        select size, count(*) as shapes, sum(holds) as hold, sum(not holds) as fail
+        from conjecture_checks group by size""",
+        "conjecture_checks",
+    ),
+    "catalan": _query(
+        "What are the q,t-Catalan polynomials?",
+        "The coefficient of the sign character in ∇ of an elementary function, and its value at q = t = 1.",
+        """
+        select size, evaluate(expression, 'q=1,t=1') as catalan, expression from expansions
+        where family = 'nabla-s' and basis = 's' and shape = mu
+          and shape in (select conjugate from shapes where length = 1) order by size""",
+        "expansions",
+    ),
+    "zonal": _query(
+        "What are the zonal polynomials of a size?",
+        "Their monomial coefficients. The size is 4 unless you give one.",
+        """
+        select family, basis, shape, mu, expression from expansions
+        where family = 'zonal' and basis = 'm' and size = cast(coalesce(nullif(:size, ''), 4) as integer)""",
+        "expansions",
+    ),
+    "kostka-numbers": _query(
+        "Which Kostka numbers do the Kostka–Foulkes polynomials count?",
+        "Each charge polynomial with its value at t = 1. The size is 5 unless you give one.",
+        """
+        select lambda, mu, evaluate(expression, 't=1') as kostka_number, expression from kostka
+        where kind = 'foulkes' and size = cast(coalesce(nullif(:size, ''), 5) as integer)""",
+        "kostka",
+    ),
+    "littlewood-richardson": _query(
+        "Which Littlewood–Richardson numbers do the products of P give?",
+        "The structure constants at q = t, for the products of a total size, which is 5 unless you give one.",
+        """
+        select family, first, second, shape, specialise(expression, 'q=t') as at_q_equal_t, expression from products
+        where family = 'P' and size = cast(coalesce(nullif(:size, ''), 5) as integer)""",
+        "products",
+    ),
+    "key-polynomials": _query(
+        "Which key polynomials does E give at q = t = 0?",
+        "The monomials of E that survive, for a composition, which is 1,0,2 unless you give one.",
+        """
+        select composition, exponents, evaluate(expression, 'q=0,t=0') as at_zero, expression
+        from nonsymmetric_polynomials
+        where composition = coalesce(nullif(:composition, ''), '1,0,2') and at_zero != '0'""",
+        "nonsymmetric_polynomials",
+    ),
 }
 
 

@@ -6,13 +6,17 @@ from itertools import groupby
 from markupsafe import Markup
 
 from macdonald.names import FAMILIES, LATEX_SYMBOLS, symbol_of
+from macdonald.partitions import Composition
 from macdonald.rational import split_quotient
 from macdonald.ring import read_terms, terms_text
 from macdonald.weights import Weight
+from macdonald_catalog.formats.expansions import element_latex
 from macdonald_catalog.formats.notation import divisor_latex, latex_parts, plain_latex
 
 SYMBOLS = LATEX_SYMBOLS | {name: LATEX_SYMBOLS[symbol_of(family)] for name, family in FAMILIES.items()}
+SYMBOLS |= {"monomial": "m", "nabla-s": r"\nabla s"}
 _FRACTION_LENGTH = 50
+_WHOLE_TERMS, _FACTORED_LENGTH, _UNFOLDED_LENGTH = 48, 2_000, 20_000
 _SHORT_FACTOR = re.compile(r"\([^()]{1,30}\)(\^\{\d+\})?")  # a line breaks between these, and not inside one
 
 
@@ -46,6 +50,19 @@ def value(text: object, most: int = 24, *, factor: bool = True) -> Markup:
     start = " ".join(numerator.split(" ", most)[: most // 3 * 2 + 1])
     cut = _quotient(plain_latex(start) + r" + \cdots", divisor_latex(divisor))
     return Markup('{} <span class="note">({:,}&nbsp;terms)</span>').format(cut, count)
+
+
+def unfolding(text: object) -> Markup:
+    """A value that has no page of its own. A long one is cut, and unfolds to its plain text."""
+    if term_count(whole := str(text)) <= _WHOLE_TERMS:
+        return value(whole, _WHOLE_TERMS, factor=len(whole) <= _FACTORED_LENGTH)
+    rest = Markup("<pre>{}</pre>").format(whole) if len(whole) <= _UNFOLDED_LENGTH else "The downloads give it whole."
+    return Markup("<details><summary>{}</summary>{}</details>").format(value(whole), rest)
+
+
+def element(basis: str, index: Composition) -> Markup:
+    """A basis element, or a monomial in x."""
+    return tex(element_latex(basis, index) or "1")
 
 
 def weight(product: Weight) -> Markup:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
+from macdonald.names import basis_spelling
 from macdonald_catalog.site.saved_queries import SAVED_QUERIES
 
 ASSETS = "-/macdonald"
@@ -23,16 +24,16 @@ class Urls(NamedTuple):
     def root(self, kind: str) -> str:
         return f"{ASIDE}/{kind}" if kind in self.taken else kind
 
-    def page(self, kind: str = "", *labels: object, **query: object) -> str:
+    def page(self, kind: str = "", /, *labels: object, **query: object) -> str:
         path = "/".join([self.root(kind), *(quote(str(label).translate(_TO_SLUG), safe="") for label in labels)])
         arguments = urlencode({key: value for key, value in query.items() if value is not None}, safe=",")
         return self.base + path + (f"?{arguments}" if arguments else "")
 
     def polynomial(self, family: str, shape: object, basis: str = "m") -> str:
-        return self.page("polynomial", family, shape, basis=None if basis == "m" else basis)
+        return self.page("polynomial", family, shape, basis=None if basis == "m" else basis_spelling(basis))
 
     def coefficient(self, family: str, shape: object, mu: object, basis: str = "m") -> str:
-        return self.page("coefficient", family, shape, mu, basis=None if basis == "m" else basis)
+        return self.page("coefficient", family, shape, mu, basis=None if basis == "m" else basis_spelling(basis))
 
     def table(self, *name: str, **filters: object) -> str:
         return self.page(self.database, *name, **filters)

@@ -9,14 +9,26 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from macdonald.errors import InvalidInput, TooLarge
+from macdonald.errors import InvalidInput
 from macdonald_catalog import BadCatalog, Catalog, NotInCatalog
 from macdonald_catalog.drawings.figure import Figure
 from macdonald_catalog.drawings.svg import to_svg
 from macdonald_catalog.site import typeset
-from macdonald_catalog.site.changes import VIEW_NAMES, Stamp, stamp
-from macdonald_catalog.site.pages import asep, coefficient, front, kostka, polynomial, search, shape, tableau
-from macdonald_catalog.site.pages.page import Computation, Context, Page, Redirect, Visit
+from macdonald_catalog.site.pages import (
+    asep,
+    coefficient,
+    conjecture,
+    expand,
+    front,
+    kostka,
+    nonsymmetric,
+    polynomial,
+    product,
+    search,
+    shape,
+    tableau,
+)
+from macdonald_catalog.site.pages.page import Computation, Context, Page, Redirect, Visit, explained
 from macdonald_catalog.stored import Stored
 
 _PAGES: dict[str, Callable[[Context], Page]] = {
@@ -30,13 +42,23 @@ _PAGES: dict[str, Callable[[Context], Page]] = {
     "kostka": kostka.page,
     "tableau": tableau.page,
     "asep": asep.page,
+    "expand": expand.page,
+    "product": product.page,
+    "nonsymmetric": nonsymmetric.page,
+    "conjecture": conjecture.page,
 }
 KINDS = [kind for kind in _PAGES if kind]
 EXPORTS = {"latex": "LaTeX", "sage": "Sage", "sympy": "SymPy", "mathematica": "Mathematica", "json": "JSON"}
 _SUFFIXES = {"latex": "tex", "tikz": "tex", "sympy": "py", "mathematica": "wl", "text": "txt"}
 _TYPES = {"json": "application/json", "svg": "image/svg+xml"}
 UNREADABLE = "The catalog's file cannot be read."
-_HEADINGS = {400: "That is not a valid request", 404: "Not in this catalog", 503: "Not available just now"}
+_HEADINGS = {
+    400: "That is not a valid request",
+    404: "Not in this catalog",
+    413: "Too large for the site",
+    500: "A fault of the site",
+    503: "Not available just now",
+}
 
 
 class Reply(NamedTuple):
@@ -56,23 +78,16 @@ def _templates() -> Environment:
     templates = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    templates.globals.update(tex=typeset.tex, symbol=typeset.symbol, exports=EXPORTS)
-    templates.filters.update(value=typeset.value, weight=typeset.weight, svg=_drawing, thousands="{:,}".format)
+    templates.globals.update(tex=typeset.tex, symbol=typeset.symbol, exports=EXPORTS, element=typeset.element)
+    templates.filters.update(
+        value=typeset.value, whole=typeset.unfolding, weight=typeset.weight, svg=_drawing, thousands="{:,}".format
+    )
     return templates
 
 
-_open: dict[tuple[Path, Stamp], tuple[Catalog, Stored, frozenset[str]]] = {}
-
-
-def _opened(path: Path) -> tuple[Catalog, Stored, frozenset[str]]:
-    """The file as it is now, and its views."""
-    if (state := (path, stamp(path))) not in _open:
-        while _open:
-            for opened in _open.popitem()[1][:2]:
-                opened.close()
-        stored = Stored(path)
-        _open[state] = Catalog(path), stored, frozenset(name for (name,) in stored.rows(VIEW_NAMES))
-    return _open[state]
+@cache
+def _opened(path: Path) -> tuple[Catalog, Stored]:
+    return Catalog(path), Stored(path)
 
 
 def _html(visit: Visit, status: int, template: str, **values: Any) -> Reply:
@@ -97,14 +112,16 @@ def _export(context: Context, page: Page, format: str) -> Reply:
 
 def respond(visit: Visit, may_compute: bool) -> Reply | None:
     """None means that the page needs computing, which was not allowed."""
+    catalog, stored = _opened(visit.path)
     try:
-        context = Context(visit, *_opened(visit.path), may_compute)
+        context = Context(visit, catalog, stored.for_one_answer(), may_compute)
+        stored.require_file()
         format = visit.arguments.get("format")
         context.computes(bool(format))
         page = _PAGES[visit.kind](context)
         if format:
             return _export(context, page, format.lower())
-        return _html(visit, 200, page.template, title=page.title, source=page.source, **page.values())
+        return _html(visit, page.status, page.template, title=page.title, source=page.source, **page.values())
     except Computation:
         return None
     except Redirect as redirect:
@@ -113,7 +130,5 @@ def respond(visit: Visit, may_compute: bool) -> Reply | None:
         return error_reply(visit, 404, error.absent)
     except BadCatalog:
         return error_reply(visit, 503, UNREADABLE)
-    except TooLarge as error:
-        return error_reply(visit, 400, f"{error.reason}. The macdonald command goes further than this site.")
     except InvalidInput as error:
-        return error_reply(visit, 400, str(error))
+        return error_reply(visit, 400, explained(error))

@@ -58,12 +58,14 @@ def page(context: Context) -> Page:
             yield queue, queue_figure(queue)
 
     def values() -> dict[str, Any]:
+        status = polynomial.conjecture
         law = {str(other): probability.text for other, probability in catalog.stationary(shape, sites)}
         return {
             "state": state,
             "shape": shape,
-            "has_shape": context.stored.count("coefficients", shape) is not None,
+            "has_shape": context.has_shape(shape),
             "polynomial": polynomial,
+            "established": bool(status and (status.established or status.holds)),
             "formula": short_formula(polynomial),
             "terms": context.paged(lambda start: polynomial.terms[start:], _TERMS_PER_PAGE, "terms"),
             "monomial": lambda exponents: element_latex("x", exponents) or "1",

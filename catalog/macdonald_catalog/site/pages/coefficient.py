@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from macdonald.fillings import Filling
 from macdonald.formulas import FORMULAS
-from macdonald.names import FAMILIES
+from macdonald.names import basis_spelling, family_named, parameters_of
 from macdonald.partitions import Partition
 from macdonald.rational import split_quotient
 from macdonald.ring import read_terms
@@ -19,7 +19,7 @@ from macdonald_catalog.formats.expansions import render_value
 from macdonald_catalog.polynomials import require_same_size
 from macdonald_catalog.site import limits, typeset
 from macdonald_catalog.site.pages.page import Context, Page, Source, command
-from macdonald_catalog.site.pages.polynomial import basis_option, coefficient_sql, named
+from macdonald_catalog.site.pages.polynomial import algebra_limits, basis_option, coefficient_sql, named
 
 WHOLE_TERMS = 40
 _PER_PAGE = 24
@@ -70,14 +70,17 @@ def page(context: Context) -> Page:
     mu = Partition(mu_label)
     require_same_size(Partition(labels[1]), mu)
     family, shape, basis = named(context, *labels)
-    value = context.catalog.coefficient(family, shape, mu, basis=basis)
+    with algebra_limits(basis):
+        value = context.catalog.coefficient(family, shape, mu, basis=basis_spelling(basis))
 
     def values() -> dict[str, Any]:
         numerator = split_quotient(value.text)[0]
         count = typeset.term_count(numerator)
+        parameters = parameters_of(family_named(family), basis)
+        has_grid = bool(parameters) and ("alpha" not in parameters or len(parameters) == 1)
         has_formula = bool(value and shape) and basis == "m" and family in _FORMULA_OF
         return {
-            "family": FAMILIES[family],
+            "family": family_named(family),
             "shape": shape,
             "mu": mu,
             "basis": basis,
@@ -85,7 +88,7 @@ def page(context: Context) -> Page:
             "shown": typeset.value(value, WHOLE_TERMS),
             "term_count": count,
             "folded": typeset.by_power_of_q(numerator) if count > WHOLE_TERMS else None,
-            "grid": Markup(term_grid(read_terms(numerator))) if value and FAMILIES[family].parameters else None,
+            "grid": Markup(term_grid(read_terms(numerator))) if value and has_grid else None,
             "summands": _summands(context, family, shape, mu) if has_formula else None,
         }
 
@@ -94,6 +97,6 @@ def page(context: Context) -> Page:
         "this coefficient",
         lambda format: render_value(value, name, format),
         command("coeff", family, shape, mu, *basis_option(basis)),
-        *coefficient_sql(family, shape, basis, mu),
+        *coefficient_sql(context, family, shape, basis, mu),
     )
     return Page("coefficient.html", f"The coefficient of {basis}[{mu}] in {family} of {shape}", values, source)

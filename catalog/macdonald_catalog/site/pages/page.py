@@ -6,30 +6,29 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from macdonald.errors import InvalidInput, quoted
+from macdonald.errors import InvalidInput, TooLarge, quoted
+from macdonald.partitions import Partition
 from macdonald_catalog import Catalog
 from macdonald_catalog.site.urls import Urls
 from macdonald_catalog.stored import Stored
 
 Item = TypeVar("Item")
+_KEPT = ("q", "f", "in", "vars", "at", "basis", "kind", "basement", "page", "terms", "rows", "columns")
 
 
 class Visit(NamedTuple):
-    """``/shape/3-1`` has the kind ``shape`` and one label."""
+    """``/shape/3-1`` has the kind ``shape`` and one label. ``form`` has the fields of a form that was posted."""
 
     path: Path
     urls: Urls
     kind: str
     labels: list[str]
     arguments: dict[str, str]
+    form: dict[str, str] | None = None
 
     def here(self, **changes: object) -> str:
         """This page's address with some arguments changed."""
-        kept: dict[str, object] = {
-            key: self.arguments[key]
-            for key in ("q", "basis", "page", "terms", "rows", "columns")
-            if key in self.arguments
-        }
+        kept: dict[str, object] = {key: self.arguments[key] for key in _KEPT if self.arguments.get(key)}
         return self.urls.page(self.kind, *self.labels, **(kept | changes))
 
 
@@ -52,7 +51,6 @@ class Context(NamedTuple):
     visit: Visit
     catalog: Catalog
     stored: Stored
-    views: frozenset[str]
     may_compute: bool
 
     def computes(self, condition: bool = True) -> None:
@@ -67,6 +65,23 @@ class Context(NamedTuple):
 
     def rows(self, sql: str, *parameters: object) -> list[Any]:
         return list(self.stored.rows(sql, *parameters))
+
+    @property
+    def views(self) -> set[str]:
+        """Those of the file, which depend on its format."""
+        return {name for (name,) in self.rows("SELECT name FROM sqlite_master WHERE type = 'view'")}
+
+    def stores(self, view: str, **equal: object) -> bool:
+        """Whether the file has the view, and such a row in it."""
+        return view in self.views and bool(self.rows(select("1", view, **equal) + " limit 1"))
+
+    def has_shape(self, shape: Partition) -> bool:
+        """Whether the shape has a page."""
+        return self.stored.count("coefficients", shape) is not None
+
+    def argument(self, name: str) -> str | None:
+        """None if it is absent, or is a field of a form that was left empty."""
+        return self.visit.arguments.get(name, "").strip() or None
 
     def page_number(self, name: str = "page") -> int:
         text = self.visit.arguments.get(name, "1")
@@ -101,6 +116,14 @@ class Page(NamedTuple):
     title: str
     values: Callable[[], Mapping[str, Any]]
     source: Source | None = None
+    status: int = 200
+
+
+def explained(error: InvalidInput) -> str:
+    """The site has no flag that lifts a limit."""
+    if isinstance(error, TooLarge):
+        return f"{error.reason}. The macdonald command goes further than this site."
+    return str(error)
 
 
 def command(*words: object) -> str:

@@ -5,25 +5,37 @@ from typing import Any
 
 from macdonald.errors import InvalidInput
 from macdonald.fillings import Filling
-from macdonald.partitions import Partition
+from macdonald.partitions import Composition, Partition
 from macdonald_catalog.formats import DATA, format_named
 from macdonald_catalog.formats.records import record_lines
 from macdonald_catalog.search import MATCHES, Hit
+from macdonald_catalog.site.pages.expand import is_symmetric_function
 from macdonald_catalog.site.pages.page import Context, Page, Redirect, Source, command
 
 _PER_PAGE = 100
+_NONSYMMETRIC = re.compile(r"E[\s_]*[\[({]?([0-9][0-9\s,]*)[\])}]?")
 _LABEL = re.compile(r"[\[({]?[0-9][0-9\s,^/_−-]*[\])}]?")
 
 
 def _go_to_object(context: Context, text: str) -> None:
-    """Text made of numbers and separators names a filling or a shape."""
+    """Text made of numbers and separators names a filling or a shape, and one with a basis is for the calculator."""
+    if is_symmetric_function(text):
+        raise Redirect(context.visit.urls.page("expand", f=text))
+    if found := _NONSYMMETRIC.fullmatch(text):
+        raise Redirect(context.visit.urls.page("nonsymmetric", Composition(found[1])))
     if _LABEL.fullmatch(text):
         kind, label = ("tableau", Filling.parse(text)) if re.search("[/_]", text) else ("shape", Partition(text))
         raise Redirect(context.visit.urls.page(kind, label))
 
 
 def go(context: Context) -> Page:
-    text = context.visit.arguments.get("q", "").strip()
+    """Where the forms are sent whose answer has an address of another form."""
+    urls, given = context.visit.urls, context.argument
+    if composition := given("composition"):
+        raise Redirect(urls.page("nonsymmetric", Composition(composition), basement=given("basement")))
+    if (first := given("first")) and (second := given("second")):
+        raise Redirect(urls.page("product", given("family") or "P", Partition(first), Partition(second)))
+    text = given("q") or ""
     _go_to_object(context, text)
     raise Redirect(context.visit.urls.page("search", q=text))
 

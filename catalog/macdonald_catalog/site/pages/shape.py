@@ -1,16 +1,31 @@
 """The page of a partition."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from macdonald.counting import count_fillings, count_packed
 from macdonald.names import FAMILIES, STORED
-from macdonald.partitions import Partition, partitions
+from macdonald.nonsymmetric.established import is_established
+from macdonald.partitions import Composition, Partition, partitions
 from macdonald_catalog.drawings.figure import shape_figure
+from macdonald_catalog.site.limits import ALGEBRA
+from macdonald_catalog.site.pages.kostka import TITLES
+from macdonald_catalog.site.pages.nonsymmetric import is_affordable
 from macdonald_catalog.site.pages.page import Context, Page
 from macdonald_catalog.site.pages.polynomial import polynomial_source, short_formula
 
 _WRITTEN_OUT = 5
 _FORMULA_TERMS = "SELECT formula, sum(terms) FROM formula_terms WHERE shape = ? AND family = 'P' GROUP BY 1 ORDER BY 2"
+
+
+def _partners(shape: Partition) -> Iterable[Partition]:
+    return dict.fromkeys([*map(Partition, ("1", "2", "1,1", "2,1")), shape]) if shape else ()
+
+
+def _compositions(shape: Partition) -> Iterable[Composition]:
+    """The parts in both orders, with a zero and without."""
+    orders = [Composition(parts[::step]) for parts in (tuple(shape), (*shape, 0)) for step in (1, -1)]
+    return dict.fromkeys(orders) if shape else ()
 
 
 def page(context: Context) -> Page:
@@ -37,6 +52,11 @@ def page(context: Context) -> Page:
             "has_tableaux": context.stored.count("tableaux", shape) is not None,
             "by_letters": [(n, count_fillings(shape, n)) for n in range(max(len(shape), 1), len(shape) + 4)],
             "formula_terms": context.rows(_FORMULA_TERMS, str(shape)),
+            "partners": [other for other in _partners(shape) if shape.size + other.size <= ALGEBRA.into_macdonald],
+            "compositions": [mu for mu in _compositions(shape) if is_affordable(mu)],
+            "kostka": TITLES if shape and shape.size <= catalog.complete_sizes().get("coefficients", 0) else {},
+            "has_nabla": 0 < shape.size <= ALGEBRA.operators,
+            "established": bool(shape) and is_established(shape),
             "rings": [(shape.padded(sites), sites, holds) for sites, holds in rings],
         }
 
