@@ -4,14 +4,16 @@ import random
 import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import httpx
 
 from benchmarks.measure import MACDONALD, Bench
 from macdonald import Partition, partitions
+from macdonald.names import KOSTKA_KINDS
 from macdonald.partitions import rearrangements
 from macdonald_catalog import Catalog
+from macdonald_catalog.site.pages.expand import EXAMPLES
 from macdonald_catalog.site.saved_queries import SAVED_QUERIES
 from macdonald_schema.views import VIEWS
 from tests.helpers import serving
@@ -26,6 +28,8 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
     fillings = [text for (text,) in catalog.sql("SELECT filling FROM tableau WHERE id % 20011 = 0").rows]
     states = [a.slug for shape in partitions(8) for a in rearrangements(shape, 6)]
     values = [text for (text,) in catalog.sql("SELECT expression FROM coefficients WHERE size = 6").rows]
+    compositions = [a.slug for shape in partitions(6) for a in rearrangements(shape, 5)]
+    by_shape = [name for name, view in VIEWS.items() if "shape" in view.columns]
 
     def shape(size: int = 12) -> Partition:
         return pick(partitions(size))
@@ -40,13 +44,22 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
         "coefficient": lambda: f"/coefficient/{pick(['P', 'J', 'Ht'])}/{shape().slug}/{ones[12]}",
         "coefficient with tableaux": lambda: f"/coefficient/P/{shape(8).slug}/{ones[8]}",
         "Kostka matrix": lambda: f"/kostka/12?rows={pick(range(1, 6))}&columns={pick(range(1, 6))}",
+        "Kostka kinds": lambda: f"/kostka/{pick([8, 12])}?kind={pick(list(KOSTKA_KINDS))}&rows={pick([1, 2])}",
+        "polynomial in a family": lambda: (
+            f"/polynomial/{pick(['schur', 'H', 'P'])}/{shape(8).slug}?basis={pick(['Ht', 'HLP', 'bigS'])}"
+        ),
+        "product": lambda: f"/product/{pick(['P', 'jack'])}/{shape(pick([4, 6])).slug}/{shape(4).slug}",
+        "nonsymmetric": lambda: f"/nonsymmetric/{pick(compositions)}?basement={pick(['', '2,3,1,5,4'])}",
+        "conjecture": lambda: "/conjecture",
+        "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in EXAMPLES), {}])),
+        "calculator, degree 8": lambda: "/expand?" + urlencode({"f": f"nabla(s[{shape(8)}])"}),
         "tableau": lambda: "/tableau/" + pick(fillings).replace(",", "-").replace("/", "_"),
         "ASEP state": lambda: f"/asep/{pick(states)}",
         "search": lambda: f"/search?q={quote(pick(values))}",
         "database": lambda: "/macdonald",
-        "table": lambda: f"/macdonald/{pick(list(VIEWS))}",
-        "table by shape": lambda: f"/macdonald/{pick(list(VIEWS)[:-1])}?shape={shape(8)}",
-        "table by size": lambda: f"/macdonald/{pick(list(VIEWS))}?size=8",
+        "table": lambda: f"/macdonald/{pick(list(VIEWS))}?_view=1",
+        "table by shape": lambda: f"/macdonald/{pick(by_shape)}?shape={shape(8)}",
+        "table by size": lambda: f"/macdonald/{pick(list(VIEWS))}?size=8&_view=1",
         "tableaux by content": lambda: f"/macdonald/tableaux?shape={shape(8)}&content={shape(8)}",
         "saved query": lambda: f"/macdonald/{pick(list(SAVED_QUERIES))}",
     }

@@ -45,7 +45,7 @@ def links(text):
 
 def test_a_crawl_finds_no_broken_link(tmp_path):
     """Every object page is visited. Of links that differ only in their values, such as facets, the first few are."""
-    build(path := tmp_path / "any name? #1.db", 4, 2, jobs=1)
+    build(path := tmp_path / "any name? #1.db", 4, 2, tables_size=2, jobs=1)
     with serve(path) as address, httpx.Client(timeout=60) as client, ThreadPoolExecutor(3) as threads:
         seen, similar, wave = {address + "/"}, Counter(), [address + "/"]
         while wave:
@@ -72,6 +72,10 @@ def test_a_crawl_finds_no_broken_link(tmp_path):
         "asep",
         "kostka",
         "about",
+        "expand",
+        "product",
+        "nonsymmetric",
+        "conjecture",
         "macdonald",
     }
 

@@ -15,6 +15,8 @@ from macdonald.names import ALL_BASES, FAMILIES, basis_spelling
 from macdonald.nonsymmetric.established import ESTABLISHED_SIZE
 from macdonald_catalog.cli import run
 from macdonald_catalog.site.pages.expand import EXAMPLES
+from macdonald_catalog.site.saved_queries import SAVED_QUERIES
+from macdonald_ingest.build import build
 
 
 @pytest.fixture(scope="module")
@@ -24,15 +26,15 @@ def first_db(tmp_path_factory):
     return path
 
 
-@pytest.fixture(scope="module", params=["small_db", "first_db"])
+@pytest.fixture(scope="module", params=["tables_db", "first_db"])
 def served(request):
     with visiting(path := request.getfixturevalue(request.param)) as get:
         yield path, get
 
 
 @pytest.fixture(scope="module")
-def get(small_db):
-    with visiting(small_db) as get:
+def get(tables_db):
+    with visiting(tables_db) as get:
         yield get
 
 
@@ -206,3 +208,57 @@ def test_a_stored_counterexample_is_shown_instead(first_db, tmp_path):
         text = get("/conjecture").text
         assert "T_1 fails" in text and "Established by" not in text
         assert "fails for this shape" in get("/shape/2").text and "overset" in get("/asep/2-0-0").text
+
+
+def test_the_saved_query_kostka_keeps_its_addresses_and_the_view_can_be_browsed(get, tables_db):
+    for arguments, count in (({}, 25), ({"size": 3}, 9), ({"size": "", "_size": "max", "_hide_sql": 1}, 25)):
+        data = get("/macdonald/kostka.json", **arguments).json()
+        assert data["columns"] == ["family", "basis", "shape", "mu", "expression"] and len(data["rows"]) == count
+        assert get("/macdonald/kostka.csv", **arguments).text.count("\n") == count + 1
+    for page in ("/macdonald", "/macdonald/kostka", "/about"):
+        assert "/macdonald/kostka?_view=1" in links(get(page).text)
+    assert '<li><a href="/macdonald/kostka?_view=1">' in get("/macdonald").text
+    text = get("/macdonald/kostka", kind="foulkes").text
+    onward = [link for link in links(text) if "/macdonald/kostka" in link]
+    assert len(onward) > 10 and all("_view=1" in link for link in onward) and 'name="_view"' in text
+    assert "/coefficient/HLQp/2-1/3?basis=s" in links(text)
+    (count,) = query(tables_db, "SELECT count(*) FROM kostka")[0]
+    assert get("/macdonald/kostka.csv", _view=1).text.count("\n") == count + 1
+
+
+def test_the_new_saved_queries_give_known_numbers(get):
+    def rows(name, **arguments):
+        return get(f"/macdonald/{name}.json", _shape="array", **arguments).json()
+
+    assert [row["catalan"] for row in rows("catalan")] == ["1", "2", "5", "14", "42"]
+    numbers = {(row["lambda"], row["mu"]): row["kostka_number"] for row in rows("kostka-numbers")}
+    assert numbers["3,1,1", "1,1,1,1,1"] == "6" and numbers["3,2", "2,2,1"] == "2"
+    assert [row["expression"] for row in rows("zonal", size=2)] == ["1", "2/3", "4/3"]
+    pieri = {row["shape"]: row["at_q_equal_t"] for row in rows("littlewood-richardson") if row["first"] == "2,1"}
+    assert set(pieri.values()) == {"1"} and len(pieri) == 5
+    keys = {row["exponents"]: row["at_zero"] for row in rows("key-polynomials", composition="0,1,2")}
+    assert keys.pop("1,1,1") == "2" and list(keys.values()) == ["1"] * 6  # the Schur polynomial of 2,1
+    assert [(row["hold"], row["fail"]) for row in rows("established")] == [(1, 0), (2, 0), (3, 0), (5, 0)]
+
+
+def test_the_new_views_and_their_queries_appear_when_a_served_file_is_upgraded(first_db, tmp_path):
+    new = {f"/macdonald/{name}" for name, saved in SAVED_QUERIES.items() if saved.view}
+    with visiting(path := shutil.copy(first_db, tmp_path / "upgraded.db")) as get:
+        for page in ("/", "/macdonald"):
+            assert not (new | {"/macdonald/products"}) & set(links(get(page).text))
+        assert {get(link).status_code for link in new} == {404} and "format 1;" in get("/about").text
+        assert get("/macdonald/kostka", kind="qt").status_code == 200
+        assert "Run this SQL" not in get("/product/P/1/1").text
+        build(path, 2, 0, tables_size=2, jobs=1)
+        assert {get(link).status_code for link in new} == {200} and "format 2;" in get("/about").text
+        assert all(new <= set(links(get(page).text)) for page in ("/", "/macdonald"))
+        assert "Run this SQL" in get("/product/P/1/1").text
+        assert "/product/P/1/1" in links(get("/macdonald/products").text)
+
+
+def test_a_published_folder_holds_the_new_tables(tables_db, tmp_path):
+    assert run(["publish", str(tmp_path / "site"), "--db", str(tables_db)]) == 0
+    with visiting(tmp_path / "site/macdonald.db") as get:
+        for view in ("expansions", "kostka", "products", "nonsymmetric_polynomials", "conjecture_checks"):
+            rows = get(f"/macdonald/{view}.json", _view=1, _shape="array").json()
+            assert rows and [tuple(row.values()) for row in rows] == query(tables_db, f"SELECT * FROM {view}")

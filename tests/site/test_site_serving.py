@@ -141,7 +141,7 @@ def test_another_database_keeps_its_address_and_the_page_moves_aside(tiny, tmp_p
             assert get(f"/{name}/notes.json", _shape="array").json() == [{"rowid": 1, "note": "mine"}]
             assert "notes" in get(f"/{name}").text
         home = get("/").text
-        for link in ("/-/catalog/shape/2-1", "/-/catalog/search", "/-/catalog/kostka/3", "/macdonald_2"):
+        for link in ("/-/catalog/shape/2-1", "/-/catalog/search", "/-/catalog/kostka/4", "/macdonald_2"):
             assert f'href="{link}"' in home and "Macdonald catalog" in get(link).text and get(link).status_code == 200
         assert get("/-/catalog/go", q="2,1").headers["location"] == "/-/catalog/shape/2-1"
 

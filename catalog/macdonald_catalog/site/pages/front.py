@@ -10,7 +10,6 @@ from macdonald_catalog import NotInCatalog
 from macdonald_catalog.drawings.figure import filling_figure, queue_figure, side_by_side
 from macdonald_catalog.site.pages.page import Context, Page
 from macdonald_catalog.site.saved_queries import saved_queries
-from macdonald_schema import FORMAT_VERSION
 from macdonald_schema.views import VIEWS
 
 _PAPER_EXAMPLE = Filling.parse("1,6/6,8,2,5/4,8,2,1/4,2,7,5,9")
@@ -49,6 +48,6 @@ def about(context: Context) -> Page:
         "counterexamples": context.catalog.counterexamples(),
         "families": FAMILIES.values(),
         "version": _VERSION,
-        "format_version": FORMAT_VERSION,
+        "format_version": context.stored.format_version,
     }
     return Page("about.html", "About the catalog", lambda: values)

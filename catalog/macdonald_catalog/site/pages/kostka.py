@@ -40,7 +40,7 @@ def _as_coefficients(context: Context, size: int) -> Source:
 def _as_matrix(context: Context, size: int, kind: str) -> Source:
     export = _exporter(size, lambda format: context.catalog.kostka_matrix(size, kind).export(format))
     listing = command("kostka", "--size", size, "--kind", kind)
-    if context.stores("kostka", kind=kind, size=size):
+    if size <= context.catalog.complete_sizes().get("kostka", 0):
         return Source(
             "the whole matrix", export, listing, select("lambda, mu, expression", "kostka", kind=kind, size=size)
         )
@@ -63,7 +63,7 @@ def page(context: Context) -> Page:
         raise InvalidInput(f"{quoted(label)} is not a size: write a whole number from 1")
     size, largest = int(label), context.catalog.complete_sizes().get("coefficients", 0)
     kind = kind_named(given) if (given := context.argument("kind")) else None
-    title, family = f"{TITLES[kind or 'qt']} matrix of size {size}", KOSTKA_KINDS[kind or "modified"]
+    title, family = f"{TITLES[kind or 'modified']} matrix of size {size}", KOSTKA_KINDS[kind or "modified"]
     if size > largest:
         raise NotInCatalog(f"the {title} is not in this catalog, which is complete to size {largest}")
     source = _as_matrix(context, size, kind) if kind else _as_coefficients(context, size)

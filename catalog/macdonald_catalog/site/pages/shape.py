@@ -56,7 +56,8 @@ def page(context: Context) -> Page:
             "compositions": [mu for mu in _compositions(shape) if is_affordable(mu)],
             "kostka": TITLES if shape and shape.size <= catalog.complete_sizes().get("coefficients", 0) else {},
             "has_nabla": 0 < shape.size <= ALGEBRA.operators,
-            "established": bool(shape) and is_established(shape),
+            "established": is_established(shape) or context.stores("conjecture_checks", shape=shape, holds=1),
+            "refuted": any(context.stores(view, shape=shape, holds=0) for view in ("asep_checks", "conjecture_checks")),
             "rings": [(shape.padded(sites), sites, holds) for sites, holds in rings],
         }
 
