@@ -54,7 +54,7 @@ def with_alpha(assignments: Assignments) -> tuple[str, str | None]:
     >>> with_alpha("x1=1, k=1/2"), with_alpha("alpha=t,t=2")
     (('x1=1,alpha=1/2', 'k'), ('alpha=t,t=2', None))
     """
-    text = _as_text(assignments)
+    text = assignments_text(assignments)
     pieces = [piece.partition("=") for piece in text.split(",")]
     places = [k for k, (left, _, _) in enumerate(pieces) if not _X.fullmatch(_plain(left))]
     if len(places) != 1 or not _JACK_LETTER.fullmatch(letter := pieces[places[0]][0].strip()):
