@@ -5,13 +5,17 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import builds, few_variables, lookups, particles, site, versus_symfn
+from benchmarks import algebra, builds, few_variables, lookups, particles, site, versus_symfn
 from benchmarks.measure import Bench
 from macdonald_workers import available_cores
 
 BENCHMARKS = {
     "symfn": versus_symfn.coefficients,
     "kostka": versus_symfn.kostka,
+    "operators": algebra.operators,
+    "product": algebra.product,
+    "one-parameter": algebra.one_parameter,
+    "nabla16": algebra.nabla_16,
     "default": builds.default,
     "jobs": builds.jobs,
     "tableaux": builds.tableaux,

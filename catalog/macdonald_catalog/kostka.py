@@ -52,3 +52,6 @@ class KostkaMatrix:
 
     def _repr_latex_(self) -> str:
         return f"$${self.export('latex')}$$"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))

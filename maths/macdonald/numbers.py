@@ -23,7 +23,7 @@ def exact_number(value: Any) -> Fraction | None:
     try:
         parts = (value.numerator, value.denominator)  # methods in Sage, and attributes elsewhere
         above, below = (index(part if hasattr(part, "__index__") else part()) for part in parts)
-    except (AttributeError, TypeError):
+    except (AttributeError, TypeError, ValueError):
         return None
     return Fraction(above, below)
 

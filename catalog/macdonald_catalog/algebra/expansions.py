@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from macdonald.limits import ENUMERATION
 from macdonald.names import symbol_named
-from macdonald.substitution import Assignments, Substitution
+from macdonald.substitution import Assignments, Substitution, with_alpha
 from macdonald.symmetric import sizes
-from macdonald.symmetric.reading import from_sage_jack, read
+from macdonald.symmetric.reading import from_sage_jack, only_in_alpha, read
 from macdonald_catalog.api.arguments import limit_argument, text_argument
 from macdonald_catalog.values import Expansion, Expression, Term
 from macdonald_catalog.values.monomials import in_variables, require_variables
@@ -44,6 +44,9 @@ def expanded(
 ) -> Expanded:
     text, target = text_argument(text, "an expression"), None if basis is None else symbol_named(basis)
     count = None if variables is None else require_variables(variables)
+    letter = None
+    if at and only_in_alpha(text, target):
+        at, letter = with_alpha(at)
     point = None if at is None or at == {} else Substitution.parse(at, count)
     with using(limit=limit):
         reading = read(text, jack=from_sage_jack(text))
@@ -56,7 +59,8 @@ def expanded(
                 images = (Term(mu, Expression.of(point.printable(point(value.rational)))) for mu, value in terms)
                 result = replace(result, terms=tuple(term for term in images if term.coefficient), at=point.text)
     details = (("function", " ".join(text.split())),) if len(text) <= _DESCRIBED else ()
-    notes = reading.notes + ["t is read as alpha, since that is its name in Sage's Jack bases"] * bool(reading.letter)
+    letters = dict.fromkeys(filter(None, (reading.letter, letter)))
+    notes = reading.notes + [f"{name} is read as alpha, the parameter of a Jack polynomial" for name in letters]
     return Expanded(replace(result, details=details), reading.labels, notes)
 
 

@@ -26,7 +26,9 @@ def _binary(operation: Callable[[Any, Any], Any], *, reflected: bool = False) ->
 class Live:
     """Exact arithmetic with other values, with any library's numbers, and with SymPy's and Sage's expressions."""
 
-    __array_ufunc__ = None  # NumPy's integers then leave the operation to these methods
+    # With these, NumPy's and SymPy's operators leave the work to the methods below.
+    __array_ufunc__ = None
+    _op_priority = 100
 
     __add__, __radd__ = _binary(operator.add), _binary(operator.add, reflected=True)
     __sub__, __rsub__ = _binary(operator.sub), _binary(operator.sub, reflected=True)

@@ -79,7 +79,8 @@ def combined(operation: Callable[[Any, Any], Any], left: object, right: object) 
     except InvalidInput:
         if not any(hasattr(operand, "free_symbols") for operand in (left, right)):
             raise
-        return NotImplemented  # SymPy's own operator takes over, with its other symbols
+        # SymPy has symbols and functions that the ring lacks, so the result is SymPy's.
+        return operation(*(x.to_sympy() if isinstance(x, Live) else x for x in (left, right)))
     return NotImplemented if any(operand is None for operand in operands) else outer(operation(*operands))
 
 

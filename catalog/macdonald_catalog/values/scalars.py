@@ -69,6 +69,8 @@ class Expression(Written, Live):
     def __repr__(self) -> str:
         return f"Expression(text={self.text!r})"
 
+    _repr_pretty_ = Live._repr_pretty_  # IPython prefers a class's own __repr__ to an inherited one of these
+
     def __reduce__(self) -> tuple[type, tuple[str]]:
         return type(self), (self.text,)
 

@@ -93,6 +93,8 @@ class Expansion(Live):
 
         return from_terms(self)
 
+    _repr_pretty_ = Live._repr_pretty_  # IPython prefers a class's own __repr__ to an inherited one of these
+
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return type(self), tuple(getattr(self, field.name) for field in fields(self))
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from macdonald.budget import MAX_WORK, Budget
 from macdonald.errors import InvalidInput, quoted
 from macdonald.expressions import Parser, normalised
-from macdonald.names import ALL_BASES, FAMILY_BASES, SAGE_SYMBOLS
+from macdonald.names import ALL_BASES, BASES, FAMILY_BASES, SAGE_SYMBOLS
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import product
@@ -236,3 +236,12 @@ def from_sage_jack(text: str) -> bool:
     """Whether a text is a sum in Sage's Jack bases, in which Sage calls the parameter t."""
     words = set(re.findall("[A-Za-z]+", text))
     return "t" in words and words - {"t"} <= {"JackP", "JackQ", "JackJ"} and len(words) > 1
+
+
+def only_in_alpha(text: str, basis: str | None) -> bool:
+    """Whether a text, and the basis that it is wanted in, bring in the parameter alpha and neither q nor t."""
+    words = set(_NAME.findall(normalised(text, MAX_LENGTH))) - ({"t"} if from_sage_jack(text) else set())
+    words.add(basis or "s")
+    jacks = {word for word in words if word.lower().startswith("jack") or word.endswith("alpha")}
+    plain = {*BASES, "X", "zonal", "omega", "perp", "plethysm", "scalar", "frac"}
+    return bool(jacks) and words - jacks <= plain
