@@ -11,7 +11,7 @@ _TESTED = "SELECT count(*), sum(holds), max(size), max(sites) FROM asep_checks"
 
 
 class Established(Conjecture):
-    """The tableau sum of a shape that was checked on every ring at once, whether or not this ring was tested alone."""
+    """A tableau sum that is known to be the ASEP polynomial, whether or not its own ring was tested."""
 
     __slots__ = ()
     established = True
@@ -44,6 +44,19 @@ def _tested(shape: Partition, sites: int, limit: int | None) -> str | None:
     return qkz_failure({state: asep_polynomial(state, None) for state in steps(states, "summing every state")})
 
 
+def _on_every_ring(stored: Stored, shape: Partition) -> tuple[bool | None, str]:
+    """Whether the conjecture holds for the shape on all rings, and how that is known. A stored failure comes first."""
+    sql = "SELECT failure FROM conjecture_checks WHERE shape = ?"
+    row = stored.row(sql, str(shape)) if stored.count("conjecture_checks", shape) else None
+    if row and row[0] is not None:
+        return False, f"this catalog's check of the shape {shape} FAILS, which is a counterexample ({row[0]})"
+    if row and not is_established(shape):
+        return True, f"an exact check in this catalog settles every ring for the shape {shape}"
+    return is_established(
+        shape
+    ) or None, f"an exact check settles every ring for each shape up to size {ESTABLISHED_SIZE}"
+
+
 def conjecture(stored: Stored, state: Composition, *, hecke: bool, test: bool, limit: int | None) -> Conjecture:
     shape, sites = state.sorted(), len(state)
     outcome = (_tested(shape, sites, limit),) if test else stored_outcome(stored, shape, sites)
@@ -55,22 +68,16 @@ def conjecture(stored: Stored, state: Composition, *, hecke: bool, test: bool, l
     else:
         holds, here = False, f"FAIL for {ring}, which is a counterexample ({outcome[0]})"
     if hecke:
-        tested = f" For the tableau sums, the qKZ relations {here}." * test
+        tested = f" For the tableau sums, the qKZ relations {here}." if test else ""
         return ByHecke(holds, f"{equals}: the ASEP polynomial itself, by Hecke operators.{tested}")
-    record = f"an exact check settles every ring for each shape up to size {ESTABLISHED_SIZE}"
     if holds is False:
         return Conjecture(holds, f"This formula is conjectural. The qKZ relations {here}. {evidence(stored)}")
-    if is_established(state):
-        relations = f"The qKZ relations {here}" if holds else f"The qKZ relations follow, and {here} separately"
-        return Established(
-            holds, f"Established: {equals}. The formula is conjectural in general, but {record}. {relations}."
-        )
-    if holds:
-        return Conjecture(
-            holds, f"Established: {equals}. The formula is conjectural in general. The qKZ relations {here}."
-        )
-    advice = "The formula hecke gives the ASEP polynomial itself."
+    everywhere, record = _on_every_ring(stored, shape)
+    if holds or everywhere:
+        here = here if holds else f"follow, and {here} separately"
+        general = f"The formula is conjectural in general; {record}."
+        return Established(holds, f"Established: {equals}. {general} The qKZ relations {here}.")
+    advice = f"{evidence(stored)} The formula hecke gives the ASEP polynomial itself."
     return Conjecture(
-        holds,
-        f"This formula is conjectural at this size; {record}. The qKZ relations {here}. {evidence(stored)} {advice}",
+        holds, f"This formula is conjectural for this state; {record}. The qKZ relations {here}. {advice}"
     )

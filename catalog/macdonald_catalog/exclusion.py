@@ -26,11 +26,11 @@ class StateProbability(NamedTuple):
     probability: Expression
 
 
-def _written(values: Mapping[Key, RationalFunction], at: Substitution | None = None) -> dict[Key, Expression]:
-    """Many keys share one object, which is written once."""
+def _expressions(values: Mapping[Key, RationalFunction], at: Substitution | None = None) -> dict[Key, Expression]:
+    """Many keys share one object, which is specialised and written once."""
     distinct = {id(value): value for value in values.values()}
     texts = {
-        key: Expression.of(at.printable(at(v)) if at else v) for key, v in steps(distinct.items(), "writing the values")
+        key: Expression.of(at.printable(at(v)) if at else v) for key, v in steps(distinct.items(), "finding the values")
     }
     return {key: texts[id(value)] for key, value in values.items()}
 
@@ -38,7 +38,7 @@ def _written(values: Mapping[Key, RationalFunction], at: Substitution | None = N
 def _tableau_sum(stored: Stored, state: Composition, compute: bool, limit: int | None) -> dict[Composition, Expression]:
     if compute or stored_outcome(stored, state.sorted(), len(state)) is None:
         try:
-            return _written(asep_polynomial(state, limit))
+            return _expressions(asep_polynomial(state, limit))
         except TooLarge as error:
             raise TooLarge(f"{error.reason}; --formula hecke reaches further") from None
     rows = stored.rows("SELECT exponents, expression FROM asep_polynomials WHERE state = ?", str(state))
@@ -58,7 +58,7 @@ def asep(
     if not state:
         raise InvalidInput("a state needs at least one site")
     status = conjecture(stored, state, hecke=hecke, test=test, limit=limit)
-    values = _written(hecke_polynomial(state, limit)) if hecke else _tableau_sum(stored, state, compute, limit)
+    values = _expressions(hecke_polynomial(state, limit)) if hecke else _tableau_sum(stored, state, compute, limit)
     return expansion_at(Expansion("asep", state, "x", terms_of(values), len(state), conjecture=status), at)
 
 
@@ -89,7 +89,7 @@ def stationary(
     require_ring(shape, sites)
     exclusion_rate(at)
     if compute or stored_outcome(stored, shape, sites) is None:
-        law = _written(stationary_law(shape, sites, limit), at)
+        law = _expressions(stationary_law(shape, sites, limit), at)
     else:
         sql = "SELECT state, probability FROM stationary_laws WHERE shape = ? AND sites = ?"
         texts = {Composition(map(int, a.split(","))): text for a, text in stored.rows(sql, str(shape), sites)}
@@ -115,4 +115,4 @@ def zero_range(shape: Partition, sites: int, at: Substitution | None, limit: int
     if at and max(at.xs, default=0) > sites:
         raise InvalidInput(f"the ring has no x{max(at.xs)}: there is one x for each site, and its last site is {sites}")
     x = [_site_parameter(site, at) for site in range(1, sites + 1)]
-    return [StateProbability(*row) for row in _written(zero_range_law(shape, x, limit), at).items()]
+    return [StateProbability(*row) for row in _expressions(zero_range_law(shape, x, limit), at).items()]

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from macdonald.errors import CheckFailed
+from macdonald.progress import steps
 from macdonald_catalog import Catalog
 from macdonald_catalog.cli.options import At, Compute, DataFormat, Db, Format, NoLimit, limit
 from macdonald_catalog.cli.output import emit, hints
@@ -86,7 +87,7 @@ def stationary(
     _note_particles(shape, sites)
     with Catalog(db) as catalog:
         law = catalog.stationary(shape, sites, at=at, compute=compute, process=process, limit=limit(no_limit))
-    parameters = parameters_in({row.probability.text for row in law})
+    parameters = parameters_in({row.probability.text for row in steps(law, "writing the result")})
     emit(record_lines(StateProbability._fields, law, format, parameters=parameters))
 
 
