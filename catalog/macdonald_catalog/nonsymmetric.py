@@ -8,7 +8,6 @@ from typing import NamedTuple
 from macdonald.errors import InvalidInput, quoted
 from macdonald.limits import ENUMERATION
 from macdonald.partitions import Composition
-from macdonald.progress import steps
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import ZERO, Expansion, Expression, Label, terms_of
 from macdonald_schema.contents import NONSYMMETRIC_VARIABLES
@@ -89,7 +88,7 @@ def values(asked: Request, wanted: Iterable[Composition] | None = None) -> dict[
         found = filling_sum(asked.composition, asked.basement, asked.limit)
     else:
         found = cleared(asked.composition, asked.basement, asked.limit).coefficients(wanted)
-    return {exponents: Expression.of(found[exponents]) for exponents in steps(found, "writing the coefficients")}
+    return {exponents: Expression.of(value) for exponents, value in found.items()}
 
 
 def polynomial(asked: Request) -> Expansion:

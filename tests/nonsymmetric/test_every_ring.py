@@ -1,17 +1,19 @@
 """The finite check that settles the conjecture for a shape on every ring, and the argument behind it."""
 
 import pytest
-from helpers import shapes
+from helpers import ROOT, shapes
 
 from macdonald import Composition, Partition, TooLarge
 from macdonald.asep import asep_polynomial
 from macdonald.bulk.asep import packed_numerators
+from macdonald.counting import count_packed
 from macdonald.factors import binomial_product
 from macdonald.hooks import rarm_hooks
 from macdonald.nonsymmetric import conjecture
-from macdonald.nonsymmetric.conjecture import check_shape, packed_hecke, qkz_shape_failure
+from macdonald.nonsymmetric.conjecture import check_shape, check_sizes, packed_hecke, qkz_shape_failure
+from macdonald.nonsymmetric.established import ESTABLISHED_SIZE
 from macdonald.nonsymmetric.recursion import hecke_polynomial
-from macdonald.partitions import rearrangements
+from macdonald.partitions import partitions, rearrangements
 from macdonald.rational import ratio
 from macdonald.ring import t
 
@@ -36,8 +38,23 @@ def test_the_packed_terms_are_those_of_the_whole_polynomials(shape):
         assert {b: ratio(value, common) for b, value in f.items()} == whole
 
 
+def recorded(name):
+    """A row of the manual's record."""
+    (row,) = (line for line in (ROOT / "docs/paper.md").read_text("utf-8").splitlines() if line.startswith(f"| {name}"))
+    return [int(cell.replace(",", "")) for cell in row.split("|")[2:-1]]
+
+
+def test_the_record_covers_every_tableau_of_the_established_sizes():
+    sizes = [partitions(size) for size in range(1, ESTABLISHED_SIZE + 1)]
+    assert recorded("shapes, all") == list(map(len, sizes))
+    assert recorded("tableaux summed") == [sum(map(count_packed, every)) for every in sizes]
+
+
 def test_both_routes_establish_the_small_sizes():
-    assert all(check_shape(shape)[1:3] == (True, None) for shape in shapes(6, smallest=0))
+    checks = check_sizes(6)
+    assert [check[:3] for check in checks] == [(shape, True, None) for shape in shapes(6)]
+    compared = [sum(check.compared for check in checks if check.shape.size == size) for size in range(1, 7)]
+    assert recorded("coefficients compared")[:6] == compared
     assert [qkz_shape_failure(shape) for shape in shapes(5, smallest=0)] == [None] * 19
 
 

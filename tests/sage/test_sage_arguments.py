@@ -16,6 +16,8 @@ SCRIPT = """if True:
     assert c.polynomial("P", [n(2)], variables=n(2), limit=n(9)) == c.polynomial("P", "2", variables=2)
     assert list(c.tableaux([n(2), n(1)], offset=n(1))) == list(c.tableaux("2,1"))[1:]
     assert c.flip(matrix(ZZ, [[1, 3], [1, 2]]), n(1)) == c.flip("1,3/1,2", 1)
+    assert c.stationary([2, 1], n(3)) == c.stationary("2,1,0")
+    assert c.sample([2, 1], n(9), at={"t": QQ(1) / 2}, seed=n(1)) == c.sample("2,1", 9, at="t=1/2", seed=1)
     assert list(c.sql("select ? + 1", [n(2)]).rows) == [(3,)]
     assert c.search(sum(QQ["q,t"].gens())) == c.search("q+t")"""
 
