@@ -77,6 +77,7 @@ def site(default_db):
 def cli(default_db, monkeypatch, capsys):
     """Run a command line in this process, on the default catalog. Further arguments are passed as they are."""
     monkeypatch.setenv("MACDONALD_DB", str(default_db))
+    monkeypatch.setattr("macdonald_catalog.cli.progress._QUIET_SECONDS", 600)  # a busy machine adds no lines
 
     def invoke(line, *more):
         status = run([*shlex.split(line), *map(str, more)])

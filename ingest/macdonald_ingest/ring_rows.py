@@ -1,10 +1,9 @@
 """What a worker computes for the exclusion processes of one shape."""
 
-from functools import cache
 from typing import NamedTuple
 
-from macdonald.asep import qkz_failure
-from macdonald.bulk.asep import on_sites, packed_sums, value_texts
+from macdonald.bulk.qkz import qkz_failure
+from macdonald.bulk.rings import Sums
 from macdonald.errors import CheckFailed
 from macdonald.partitions import Partition
 from macdonald.stationary import stationary_law, unbalanced_state
@@ -21,14 +20,10 @@ class RingRows(NamedTuple):
 
 
 def ring_rows(shape: Partition) -> list[RingRows]:
-    packed = packed_sums(shape, MOST_SITES)
-    texts = value_texts(packed)
-    label = cache(str)
-    rings = []
+    sums, rings = Sums.of_tableaux(shape, MOST_SITES), []
     for sites in range(len(shape), MOST_SITES + 1):
-        polynomials, law = on_sites(packed, sites), stationary_law(shape, sites, None)
+        ring, law = sums.on_sites(sites), stationary_law(shape, sites, None)
         if (state := unbalanced_state(law)) is not None:
             raise CheckFailed(f"the stationary law of {shape} on {sites} sites is not balanced at {state}")
-        terms = [(label(a), label(b), texts[id(f[b])]) for a, f in polynomials.items() for b in f]
-        rings.append(RingRows(sites, qkz_failure(polynomials), {str(a): str(p) for a, p in law.items()}, terms))
+        rings.append(RingRows(sites, qkz_failure(ring), {str(a): str(p) for a, p in law.items()}, ring.terms()))
     return rings

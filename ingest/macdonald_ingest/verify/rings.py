@@ -3,14 +3,17 @@
 from collections import defaultdict
 from functools import cache
 
-from macdonald.asep import qkz_failure
-from macdonald.bulk.asep import in_lowest_terms, on_sites, value_texts
+from macdonald.bulk.asep import Key
+from macdonald.bulk.qkz import qkz_failure
+from macdonald.bulk.rings import Sums
+from macdonald.bulk.tableaux import to_grid
+from macdonald.engine.grids import Grids
 from macdonald.errors import CheckFailed
 from macdonald.factors import binomial_product
 from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Composition, rearrangements
-from macdonald.rational import RationalFunction, over_common_denominator, ratio, read_stored
-from macdonald.ring import ZERO, Polynomial
+from macdonald.rational import over_common_denominator, ratio, read_stored
+from macdonald.ring import ZERO
 from macdonald.stationary import unbalanced_state
 from macdonald_ingest.units import MOST_SITES
 from macdonald_ingest.verify.rows import Rows, require_same
@@ -20,18 +23,19 @@ _WEIGHTS = """
     WHERE t.shape = ? AND t.letters <= ? GROUP BY 1, 2, 3"""
 
 
-def _sums_of_stored_tableaux(rows: Rows) -> dict[tuple[Composition, Composition], RationalFunction]:
-    common = binomial_product(rarm_hooks(rows.shape))
+def _sums_of_stored_tableaux(rows: Rows) -> Sums:
+    common, composition = binomial_product(rarm_hooks(rows.shape)), cache(Composition)
 
     @cache
-    def cleared(text: str) -> Polynomial:
+    def cleared(text: str) -> Grids:
         value = read_stored(text)
-        return value.numerator * (common / value.denominator)
+        return to_grid(rows.shape, value.numerator * (common / value.denominator))
 
-    sums: defaultdict[tuple[str, str], Polynomial] = defaultdict(lambda: ZERO)
+    sums: dict[Key, Grids] = {}
     for state, content, text, count in rows.connection.execute(_WEIGHTS, (rows.label, MOST_SITES)):
-        sums[state, content] += cleared(text) * count
-    return in_lowest_terms(rows.shape, {(Composition(a), Composition(b)): total for (a, b), total in sums.items()})
+        key = composition(state), composition(content)
+        sums[key] = sums.get(key, 0) + cleared(text) * count
+    return Sums(rows.shape, sums)
 
 
 def _check_law(rows: Rows, sites: int, stored: dict[str, str]) -> None:
@@ -53,17 +57,16 @@ def _check_law(rows: Rows, sites: int, stored: dict[str, str]) -> None:
 
 
 def check_rings(rows: Rows) -> None:
-    packed = _sums_of_stored_tableaux(rows)
-    texts = value_texts(packed)
+    sums = _sums_of_stored_tableaux(rows)
     laws: defaultdict[int, dict[str, str]] = defaultdict(dict)
     for sites, state, probability in rows.read("stationary_laws"):
         laws[sites][state] = probability
     terms: dict[tuple[int, str, str], str] = {}
-    outcomes, label = {}, cache(str)
+    outcomes = {}
     for sites in range(len(rows.shape), MOST_SITES + 1):
-        polynomials = on_sites(packed, sites)
-        terms |= {(sites, label(a), label(b)): texts[id(f[b])] for a, f in polynomials.items() for b in f}
-        outcomes[sites,] = int(qkz_failure(polynomials) is None)
+        ring = sums.on_sites(sites)
+        terms |= {(sites, state, exponents): text for state, exponents, text in ring.terms()}
+        outcomes[sites,] = int(qkz_failure(ring) is None)
         _check_law(rows, sites, laws[sites])
     stored = {row[:3]: row[3] for row in rows.read("asep_polynomials")}
     require_same("the ASEP polynomial of the state {1}: the coefficient of x^({2})", stored, terms)

@@ -28,6 +28,8 @@ def short(value: object) -> str:
 
 def require_same(name: str, stored: Mapping[Any, object], expected: Mapping[Any, object]) -> None:
     """``name`` has a place for each part of a key."""
+    if stored == expected:
+        return
     for key in (*expected, *stored):
         found, wanted = stored.get(key, "missing"), expected.get(key, "absent")
         if found != wanted:

@@ -25,7 +25,8 @@ _PAIRING = ("row", "position", "source", "target", "label", "skipped", "free", "
 # One row for a tableau, its queue and that queue's pairings, which is much quicker to read than a row for each.
 _SELECT = f"""
     SELECT tableau.filling, {", ".join(map(".".join, _COLUMNS))},
-      (SELECT group_concat({" || ',' || ".join(_PAIRING)}, ' ') FROM pairings p WHERE p.filling = tableau.filling)
+      (SELECT group_concat(printf('{",".join(["%s"] * len(_PAIRING))}', {", ".join(_PAIRING)}), ' ')
+       FROM pairings p WHERE p.filling = tableau.filling)
     FROM tableaux tableau CROSS JOIN multiline_queues queue ON queue.filling = tableau.filling
     WHERE tableau.shape = ?"""
 

@@ -1,11 +1,12 @@
 """The sums of ``conj:f`` for every state of a shape at once."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from macdonald.bulk import tableaux
 from macdonald.bulk.words import PackedWords, distinct_rows
@@ -15,9 +16,24 @@ from macdonald.partitions import Composition, Partition
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import ONE, ZERO, Polynomial
+from macdonald.weights import Weight
 
 Key = tuple[Composition, Composition]
 """A state and the exponents of x."""
+
+
+def grouped_tableaux(
+    shape: Partition, most_sites: int
+) -> Iterator[tuple[list[Key], tableaux.Column[Weight], NDArray[np.intp]]]:
+    """For each batch of packed tableaux: the keys that occur, the weights, and the number of each tableau's key."""
+    source = PackedWords(shape, most_letters=most_sites)
+    for words in map(source.complete, steps(list(source.prefixes(200_000)), f"the tableaux of {shape}")):
+        if len(words):
+            states, contents = tableaux.states(shape, words), tableaux.contents(words)
+            pairs = np.column_stack([states.which, contents.which])
+            first, groups = distinct_rows(pairs, int(pairs.max()) + 1)
+            keys = [(states.values[state], contents.values[content]) for state, content in pairs[first].tolist()]
+            yield keys, tableaux.weights(shape, words), groups
 
 
 def packed_sums(shape: Partition, most_sites: int) -> dict[Key, RationalFunction]:
@@ -30,15 +46,9 @@ def packed_numerators(shape: Partition, most_sites: int) -> dict[Key, Polynomial
     if not shape:
         return {(Composition(), Composition()): ONE}
     sums: defaultdict[Key, Polynomial] = defaultdict(lambda: ZERO)
-    source = PackedWords(shape, most_letters=most_sites)
-    for words in map(source.complete, steps(list(source.prefixes(200_000)), f"the tableaux of {shape}")):
-        if len(words):
-            states, contents = tableaux.states(shape, words), tableaux.contents(words)
-            pairs = np.column_stack([states.which, contents.which])
-            first, groups = distinct_rows(pairs, int(pairs.max()) + 1)
-            totals = tableaux.weight_sums(shape, tableaux.weights(shape, words), groups)
-            for (state, content), value in zip(pairs[first].tolist(), totals, strict=True):
-                sums[states.values[state], contents.values[content]] += value
+    for keys, weights, groups in grouped_tableaux(shape, most_sites):
+        for key, value in zip(keys, tableaux.weight_sums(shape, weights, groups), strict=True):
+            sums[key] += value
     return dict(sums)
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macdonald.bulk.words import Integers, Words, distinct_rows
-from macdonald.engine.grids import Grids, to_polynomial
+from macdonald.engine.grids import Grids
 from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Cell, Composition, Partition
-from macdonald.ring import Polynomial, degrees, terms
+from macdonald.ring import ZERO, Polynomial, degrees, terms
 from macdonald.weights import Binomials, Weight, numerator_over
 
 Value = TypeVar("Value")
@@ -107,36 +107,55 @@ def texts(shape: Partition, words: Words) -> str:
     return lines(words, "".join("," if shape.arm(u) else "/" if u.row > 1 else "\n" for u in shape.cells))
 
 
-@lru_cache(maxsize=1 << 12)
-def _cleared_grid(shape: Partition, below: Binomials) -> Grids:
-    polynomial = numerator_over(Weight.of_cells(0, 0, below), tuple(rarm_hooks(shape)))
-    grid = np.zeros([degree + 1 for degree in degrees(polynomial)[:2]], np.int64)
+@lru_cache(maxsize=1 << 15)
+def _numerator(shape: Partition, weight: Weight) -> Polynomial:
+    return numerator_over(weight, tuple(rarm_hooks(shape)))
+
+
+def weight_sums(shape: Partition, weights: Column[Weight], groups: NDArray[np.intp]) -> Sequence[Polynomial]:
+    """The total weight of each group, times the product of ``rarm_hooks``. ``groups`` numbers each tableau's group."""
+    numerators = [_numerator(shape, weight) for weight in weights.values]
+    keys, counts = np.unique(groups * len(numerators) + weights.which, return_counts=True)
+    sums = [ZERO] * (int(groups.max()) + 1)
+    for key, count in zip(keys.tolist(), counts.tolist(), strict=True):
+        group, which = divmod(key, len(numerators))
+        sums[group] = sums[group] + (numerators[which] if count == 1 else numerators[which] * count)
+    return sums
+
+
+def grid_size(shape: Partition) -> tuple[int, int]:
+    """Room for any weight of ``eq:main`` times the product of ``rarm_hooks``."""
+    return shape.conjugate.n + 1, shape.n + shape.size + 1
+
+
+def to_grid(shape: Partition, polynomial: Polynomial) -> Grids:
+    grid = np.zeros(grid_size(shape), np.int64)
     for (a, b, _), integer in terms(polynomial):
         grid[a, b] = integer
     return grid
 
 
+@lru_cache(maxsize=1 << 11)
+def _cleared_grid(shape: Partition, below: Binomials) -> Grids:
+    polynomial = _numerator(shape, Weight.of_cells(0, 0, below))
+    q_degree, t_degree, _ = degrees(polynomial)
+    return to_grid(shape, polynomial)[: q_degree + 1, : t_degree + 1]
+
+
 def weight_grids(shape: Partition, weights: Column[Weight], groups: NDArray[np.intp]) -> Grids:
-    """The total weight of each group, times the product of ``rarm_hooks``. ``groups`` numbers each tableau's group.
+    """``weight_sums`` as arrays.
 
     The integers of one tableau are below 2^size, so no sum over a shape's tableaux outgrows 64 bits.
     """
-    size = (shape.conjugate.n + 1, shape.n + shape.size + 1)
-    numerators = np.zeros((len(weights.values), *size), np.int64)
+    numerators = np.zeros((len(weights.values), *grid_size(shape)), np.int64)
     for grid, weight in zip(numerators, weights.values, strict=True):
         cleared = _cleared_grid(shape, weight.below)
         grid[weight.q : weight.q + len(cleared), weight.t : weight.t + cleared.shape[1]] = cleared
     keys, counts = np.unique(groups * len(numerators) + weights.which, return_counts=True)
     group, which = np.divmod(keys, len(numerators))
-    sums, flat = np.zeros((group[-1] + 1, size[0] * size[1]), np.int64), numerators.reshape(len(numerators), -1)
-    for total, (start, end) in zip(sums, pairwise(np.searchsorted(group, range(len(sums) + 1)).tolist()), strict=True):
+    flat = numerators.reshape(len(numerators), -1)
+    sums = np.zeros((group[-1] + 1, flat.shape[1]), np.int64)
+    bounds = np.searchsorted(group, np.arange(len(sums) + 1)).tolist()
+    for total, (start, end) in zip(sums, pairwise(bounds), strict=True):
         np.dot(counts[start:end], flat[which[start:end]], out=total)
-    return sums.reshape(-1, *size)
-
-
-def weight_sums(shape: Partition, weights: Column[Weight], groups: NDArray[np.intp]) -> Sequence[Polynomial]:
-    """The same totals as polynomials. Equal ones are one object."""
-    grids = weight_grids(shape, weights, groups)
-    keys = [grid.tobytes() for grid in grids]
-    polynomials = {key: to_polynomial(grid) for key, grid in dict(zip(keys, grids, strict=True)).items()}
-    return [polynomials[key] for key in keys]
+    return sums.reshape(-1, *numerators.shape[1:])
