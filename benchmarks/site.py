@@ -13,7 +13,7 @@ from macdonald import Partition, partitions
 from macdonald.names import KOSTKA_KINDS
 from macdonald.partitions import rearrangements
 from macdonald_catalog import Catalog
-from macdonald_catalog.site.pages.expand import EXAMPLES
+from macdonald_catalog.site.pages import check, expand
 from macdonald_catalog.site.saved_queries import SAVED_QUERIES
 from macdonald_schema.views import VIEWS
 from tests.helpers import serving
@@ -51,8 +51,9 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
         "product": lambda: f"/product/{pick(['P', 'jack'])}/{shape(pick([4, 6])).slug}/{shape(4).slug}",
         "nonsymmetric": lambda: f"/nonsymmetric/{pick(compositions)}?basement={pick(['', '2,3,1,5,4'])}",
         "conjecture": lambda: "/conjecture",
-        "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in EXAMPLES), {}])),
+        "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in expand.EXAMPLES), {}])),
         "calculator, degree 8": lambda: "/expand?" + urlencode({"f": f"nabla(s[{shape(8)}])"}),
+        "check of a pasted table": lambda: pick(list(check.EXAMPLES)),
         "tableau": lambda: "/tableau/" + pick(fillings).replace(",", "-").replace("/", "_"),
         "ASEP state": lambda: f"/asep/{pick(states)}",
         "search": lambda: f"/search?q={quote(pick(values))}",
@@ -66,15 +67,21 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
     return {kind: [make() for _ in range(_SAMPLES)] for kind, make in makers.items()}
 
 
+def _visit(client: httpx.Client, page: str) -> httpx.Response:
+    if page in check.EXAMPLES:
+        return client.post("/check", data={"table": check.EXAMPLES[page][1]})
+    return client.get(page)
+
+
 def _milliseconds(client: httpx.Client, page: str) -> float:
     start = time.perf_counter()
-    client.get(page).raise_for_status()
+    _visit(client, page).raise_for_status()
     return 1000 * (time.perf_counter() - start)
 
 
 def _errors(address: str, pages: list[str]) -> int:
     with httpx.Client(base_url=address, timeout=60) as client:
-        return sum(client.get(page).status_code != 200 for page in pages)
+        return sum(_visit(client, page).status_code != 200 for page in pages)
 
 
 def run(bench: Bench) -> None:

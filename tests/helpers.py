@@ -109,6 +109,8 @@ def visiting(path, *others, settings=(), **options):
     datasette = Datasette(list(map(str, (path, *others))), settings=patient | dict(settings), **options)
     client = httpx.AsyncClient(transport=httpx.ASGITransport(datasette.app()), base_url="http://localhost")
     with asyncio.Runner() as runner, closing(site_of(datasette)):
-        yield lambda address, method="GET", **arguments: runner.run(
-            client.request(method, address, params=arguments or None)
-        )
+
+        def get(address, method="GET", request=(), /, **arguments):
+            return runner.run(client.request(method, address, params=arguments or None, **dict(request)))
+
+        yield get

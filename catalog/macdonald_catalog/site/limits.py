@@ -1,6 +1,7 @@
 """What one request to the site may cost."""
 
 from macdonald.symmetric.sizes import Limits
+from macdonald_catalog.checking.bounds import PASTED
 
 PAGE_SECONDS = 10
 FUNCTION_SECONDS = 2
@@ -8,7 +9,7 @@ DOWNLOAD_SECONDS = 30
 MEGABYTE = 1 << 20  # as in datasette's max_csv_mb
 DOWNLOAD_BYTES = 250 * MEGABYTE
 SQL_VALUE_BYTES = 5_000_000
-PASTED_BYTES = 200_000
+PASTED_BYTES = PASTED.file_bytes
 
 ENUMERATION = 100_000
 """Fillings or queues for one page."""

@@ -14,7 +14,9 @@ class Refused(Exception):
 
 
 async def form_fields(request: Any) -> dict[str, str]:
-    too_large = Refused(413, f"The table is larger than {PASTED_BYTES // 1000} kB. macdonald check takes larger files.")
+    too_large = Refused(
+        413, f"The table is larger than {PASTED_BYTES // 1000:,} kB. macdonald check takes larger files."
+    )
     if not request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
         raise Refused(400, "Send the table in the field 'table' of a form, as application/x-www-form-urlencoded.")
     body, more = bytearray(), True

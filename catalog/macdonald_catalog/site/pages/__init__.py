@@ -16,6 +16,7 @@ from macdonald_catalog.drawings.svg import to_svg
 from macdonald_catalog.site import typeset
 from macdonald_catalog.site.pages import (
     asep,
+    check,
     coefficient,
     conjecture,
     expand,
@@ -43,6 +44,7 @@ _PAGES: dict[str, Callable[[Context], Page]] = {
     "tableau": tableau.page,
     "asep": asep.page,
     "expand": expand.page,
+    "check": check.page,
     "product": product.page,
     "nonsymmetric": nonsymmetric.page,
     "conjecture": conjecture.page,

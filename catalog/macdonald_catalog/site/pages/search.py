@@ -8,7 +8,7 @@ from macdonald.fillings import Filling
 from macdonald.partitions import Composition, Partition
 from macdonald_catalog.formats import DATA, format_named
 from macdonald_catalog.formats.records import record_lines
-from macdonald_catalog.search import MATCHES, Hit
+from macdonald_catalog.search import MATCHES, Hit, search_notes
 from macdonald_catalog.site.pages.expand import is_symmetric_function
 from macdonald_catalog.site.pages.page import Context, Page, Redirect, Source, command
 
@@ -58,7 +58,8 @@ def page(context: Context) -> Page:
             "hits": context.paged(lambda start: hits[start:], _PER_PAGE),
             "count": len(hits),
             "matches": MATCHES,
-            "size": context.catalog.complete_sizes().get("coefficients", 0),
+            "searched": context.catalog.searched(),
+            "notes": search_notes(text, hits),
         }
 
     def export(format: str) -> str:
