@@ -1,11 +1,14 @@
-"""``python -m benchmarks [NAME ...]`` runs the named benchmarks, or all. It exits 1 if a target is missed."""
+"""``python -m benchmarks [NAME ...]`` runs the named benchmarks, or all but the largest.
+
+It exits 1 if a target is missed.
+"""
 
 import argparse
 import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import algebra, builds, few_variables, lookups, particles, site, versus_symfn
+from benchmarks import algebra, builds, few_variables, lookups, particles, site, versus_release, versus_symfn
 from benchmarks.measure import Bench
 from macdonald_workers import available_cores
 
@@ -20,25 +23,32 @@ BENCHMARKS = {
     "jobs": builds.jobs,
     "tableaux": builds.tableaux,
     "size16": builds.size_16,
+    "release-tableaux": versus_release.tableaux,
+    "release-verify": versus_release.verification,
+    "release-size12": versus_release.coefficients,
     "lookups": lookups.run,
     "few-variables": few_variables.run,
     "particles": particles.run,
     "site": site.run,
 }
+LARGE = {"size18": builds.size_18, "tableaux9": builds.tableaux_9}
+"""These run only when named. Each needs many minutes, and many gigabytes in the temporary folder."""
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    parser.add_argument(
+        "names", nargs="*", metavar="NAME", help=f"{', '.join(BENCHMARKS)}; only if named: {', '.join(LARGE)}"
+    )
     names = parser.parse_args().names or list(BENCHMARKS)
-    if unknown := set(names) - BENCHMARKS.keys():
+    if unknown := set(names) - BENCHMARKS.keys() - LARGE.keys():
         parser.error(f"unknown: {', '.join(sorted(unknown))}")
     print(f"{available_cores()} cores, {platform.machine()}, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory(prefix="macdonald-benchmarks-") as folder:
         bench = Bench(Path(folder))
         for name in names:
             print(f"\n## {name}", flush=True)
-            BENCHMARKS[name](bench)
+            (BENCHMARKS | LARGE)[name](bench)
     print(f"\nMissed: {'; '.join(bench.missed) or 'none'}")
     return int(bool(bench.missed))
 

@@ -15,7 +15,7 @@ _TABLEAUX_TO_SIZE_8 = 3_193_405
 
 
 def default(bench: Bench) -> None:
-    run, path = bench.build(10, 7), bench.path(10, 7)
+    run, path = bench.build(10, 7, tables=8), bench.path(10, 7)
     bench.report("default build", run.seconds, "s", below=30)
     bench.report("default build, memory", run.megabytes, "MB", below=1000)
     bench.report("default build, disk", path.stat().st_size / 1e6, "MB", below=150)
@@ -70,3 +70,19 @@ def size_16(bench: Bench) -> None:
     bench.report("disk", path.stat().st_size / 1e6, "MB", below=4000)
     bench.report("verify, which passes", watched("verify", "--db", path).seconds, "s")
     path.unlink()
+
+
+def _large(bench: Bench, max_size: int, tableaux_size: int) -> None:
+    run, path = bench.build(max_size, tableaux_size), bench.path(max_size, tableaux_size)
+    bench.report(f"build --max-size {max_size} --tableaux-size {tableaux_size} --tables-size 0", run.seconds, "s")
+    bench.report("memory", run.megabytes, "MB")
+    bench.report("disk", path.stat().st_size / 1e6, "MB")
+    path.unlink()
+
+
+def size_18(bench: Bench) -> None:
+    _large(bench, 18, 0)
+
+
+def tableaux_9(bench: Bench) -> None:
+    _large(bench, 9, 9)

@@ -21,9 +21,14 @@ class Run(NamedTuple):
 
     seconds: float
     megabytes: float
+    output: str
 
 
 def watched(*arguments: object) -> Run:
+    return watched_process([MACDONALD, *arguments], ENVIRONMENT)
+
+
+def watched_process(command: list[object], environment: dict[str, str]) -> Run:
     peak, finished = 0, threading.Event()
 
     def sample(root: psutil.Process) -> None:
@@ -33,14 +38,14 @@ def watched(*arguments: object) -> Run:
                 peak = max(peak, sum(one.memory_info().rss for one in (root, *root.children())))
 
     start = time.perf_counter()
-    command = [MACDONALD, *map(str, arguments)]
-    with subprocess.Popen(command, env=ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(list(map(str, command)), env=environment, **pipes) as process:
         threading.Thread(target=sample, args=(psutil.Process(process.pid),), daemon=True).start()
-        log = process.communicate()[1]
+        output, log = process.communicate()
         finished.set()
     if process.returncode:
-        raise SystemExit(log.decode())
-    return Run(time.perf_counter() - start, peak / 1e6)
+        raise SystemExit(log)
+    return Run(time.perf_counter() - start, peak / 1e6, output)
 
 
 def medians(commands: list[list[object]], repeats: int, status: int = 0) -> list[float]:
@@ -64,15 +69,16 @@ class Bench:
     def path(self, max_size: int, tableaux_size: int) -> Path:
         return self.folder / f"{max_size}-{tableaux_size}.db"
 
-    def build(self, max_size: int, tableaux_size: int, *options: object, fresh: bool = True) -> Run:
+    def build(self, max_size: int, tableaux_size: int, *options: object, tables: int = 0, fresh: bool = True) -> Run:
         path = self.path(max_size, tableaux_size)
         if fresh:
             path.unlink(missing_ok=True)
-        return watched("build", "--max-size", max_size, "--tableaux-size", tableaux_size, "--db", path, *options)
+        bounds = "--max-size", max_size, "--tableaux-size", tableaux_size, "--tables-size", tables
+        return watched("build", *bounds, "--db", path, *options)
 
     def catalog(self, max_size: int, tableaux_size: int) -> Path:
-        """A catalog to read, built unless an earlier benchmark has left it."""
-        self.build(max_size, tableaux_size, fresh=False)
+        """A catalog to read, built unless an earlier benchmark has left it. One with tableaux has tables too."""
+        self.build(max_size, tableaux_size, tables=min(max_size, 8) if tableaux_size else 0, fresh=False)
         return self.path(max_size, tableaux_size)
 
     def report(self, what: str, value: float, unit: str, *, below: float = 0, above: float = 0) -> None:
