@@ -26,7 +26,7 @@ _REWRITES = [
         (r"\\[,;:!\s()\[\]]|[$&~\s]", " "),
         (r"\\([{}])", r"\1"),
         (r"(?<!/)//(?!/)", "/"),
-        (r"\\[dt]frac", r"\\frac"),
+        (r"\\(?:[cdst]|nice)frac", r"\\frac"),
         (r"\*\*", "^"),
         (r"\\cdot|\\times|[·⋅×∗]", "*"),
         (r"[−–‐‑]", "-"),
@@ -39,6 +39,7 @@ _VARIABLES = {"q": q, "t": t, "alpha": alpha}
 _NUMBER = re.compile(r"([0-9]*)(?:\.([0-9]+))?")
 _VARIABLE = re.compile("(?=(?:q|t|alpha)+(?![A-Za-z_]))(?:q|t|alpha)")
 _JACK_LETTER = re.compile(r"(?:alpha|theta|[a-pr-z]|(?![αθ])[β-ω])(?![A-Za-z_])")
+_OVER = re.compile(r"\\over(?![a-z])")
 _WITHOUT_BRACES = re.compile("[0-9]|alpha|theta|[a-z]")
 _WORD = re.compile(r"\\?[^\W\d]\w{0,30}|.")
 # A whole term in the catalog's own form. Reading these directly keeps long sums quick.
@@ -155,7 +156,7 @@ class Parser:
                 sign, divided = self.sign(), operator == "/"
                 factor = self.raised(self.power(), -1) if divided else self.power()
                 value = self.multiply(value, factor if sign > 0 else -factor)
-            elif self.peek() in ("", "+", "-", ",", *_CLOSERS.values()):
+            elif self.peek() in ("", "+", "-", ",", *_CLOSERS.values()) or _OVER.match(self.text, self.at):
                 return value
             elif self.peek() in "0123456789." and self.text[max(self.at - 2, 0) : self.at].rstrip()[-1] not in ")]":
                 raise self.unexpected("an operator such as * or ^")
@@ -181,6 +182,9 @@ class Parser:
             raise self.unexpected(self.atoms if len(openers) > 1 else repr(openers[0]))
         with self.nested():
             value = self.sum()
+            if opener == "{" and (over := _OVER.match(self.text, self.at)):
+                self.at = over.end()
+                value = self.multiply(value, self.raised(self.sum(), -1))
         if not self.take(_CLOSERS[opener]):
             raise self.unexpected(repr(_CLOSERS[opener]))
         return value

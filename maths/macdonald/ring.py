@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from operator import getitem
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -71,16 +72,33 @@ def polynomial_text(polynomial: Polynomial) -> str:
     return " + ".join(reversed(pieces)).replace(" + -", " - ")
 
 
+class _TermTexts(dict[int, str]):
+    """The text of each multiple of one power, after its sign. Those of small integers are kept."""
+
+    def __init__(self, letters: str) -> None:
+        super().__init__({0: "", 1: f" + {letters or 1}", -1: f" - {letters or 1}"})
+        self.letters = letters and f"*{letters}"
+
+    def __missing__(self, integer: int) -> str:
+        text = f" + {integer}{self.letters}" if integer > 0 else f" - {-integer}{self.letters}"
+        if -1024 < integer < 1024:
+            self[integer] = text
+        return text
+
+
+@lru_cache(maxsize=16)
+def _term_texts(variable: str, count: int) -> list[_TermTexts]:
+    return [_TermTexts(letters) for letters in ("", variable, *(f"{variable}^{power}" for power in range(2, count)))]
+
+
 def univariate_text(integers: Sequence[int], variable: str) -> str:
-    """The same text for a polynomial in one variable, from its integers by increasing power."""
-    letters = _powers(variable, len(integers))
-    text = " + ".join([f"{integer}{power}" for integer, power in zip(integers, letters, strict=True) if integer])
-    return f" {text}".replace(" 1*", " ").replace("-1*", "-").replace(" + -", " - ")[1:] or "0"
+    """The same text for a polynomial in one variable, from its integers by increasing power.
 
-
-@lru_cache(maxsize=1024)
-def _powers(variable: str, count: int) -> list[str]:
-    return ["", f"*{variable}", *(f"*{variable}^{power}" for power in range(2, count))][:count]
+    >>> univariate_text([0, -1, 0, 5000], "t")
+    '-t + 5000*t^3'
+    """
+    text = "".join(map(getitem, _term_texts(variable, len(integers) | 255), integers))
+    return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
 
 
 @lru_cache(maxsize=1 << 16)

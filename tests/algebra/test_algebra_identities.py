@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from macdonald import Partition, partitions
 from macdonald.families import compute, compute_source, derive
 from macdonald.names import ALL_BASES, BASES, FAMILIES
-from macdonald.symmetric import SymmetricFunction, eigenvalues, element
+from macdonald.symmetric import SymmetricFunction, eigenvalues, element, printed
 from macdonald_catalog import Expansion, algebra
 from macdonald_catalog.algebra import (
     HLP,
@@ -215,6 +215,12 @@ def test_wide_integers_in_the_printed_tables(symbol):
     shape, basis = Partition("4,3,3,2,1,1"), "m" if "jack" in symbol else "s"
     derived = derive(family, shape, basis, compute_source(family.source, shape))
     assert {mu: str(x) for mu, x in compute(family, shape, basis).items()} == {mu: str(x) for mu, x in derived.items()}
+
+
+def test_a_width_that_proves_nothing_is_not_trusted():
+    shape = Partition("7,4,2")
+    assert printed._jack("jackP", shape, 8) is None
+    assert printed._jack("jackP", shape, 64) == printed._jack("jackP", shape, 256)
 
 
 def test_a_function_prints_and_compares_below_the_catalog():

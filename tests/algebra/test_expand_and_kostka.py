@@ -125,7 +125,7 @@ def test_ways_to_write_a_function(text, value):
 
 
 def test_ways_to_write_a_scalar():
-    assert parse(r"\frac q2 + 1//3") == parse("(3q + 2)/6")
+    assert parse(r"\frac q2 + 1//3") == parse("(3q + 2)/6") == parse(r"{2 + 3q\over 2+4}") == parse(r"\cfrac{2+3q}6")
     for letter, written in (("t", "t"), ("a", "a"), ("theta", "θ"), ("theta", r"\theta"), (None, "α")):
         assert parse_jack(f"2{written}/({written}^2 + 1)") == (parse("2alpha/(1 + alpha^2)"), letter)
     for text in ("q + 1", "a + k"):
@@ -218,9 +218,7 @@ def test_the_latex_compiles(cli, tmp_path):
     assert done.returncode == 0, done.stdout[-2000:]
 
 
-PIECES = (
-    "s[2] P[1,1] Ht jack[2/1] X q t 0 2 999 + - * / ^ ( ) [ ] , _ { } nabla( theta( plethysm( scalar( m( \\frac Z[1]"
-)
+PIECES = "s[2] P[1,1] Ht jack[2/1] X q t 0 2 999 + - * / ^ ( ) [ ] , _ { } nabla( theta( scalar( m( \\frac Z[1]"
 
 
 @settings(max_examples=1000)

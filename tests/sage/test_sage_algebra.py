@@ -70,7 +70,8 @@ for theirs in (*FAMILIES.values(), S.f(), S.zonal(), mac.S(), S.macdonald(q=t**2
 for theirs in (mac.P(), mac.Ht(), hl.Qp(), m, p):
     f = theirs(s[2, 1] / (1 - q) + t * s[2] - 3)
     assert A.expand(str(f)) == A.expand(latex(f)) == f, f
-assert A.expand(str(in_t.P()(in_t.symmetric_function_ring().s()[2, 1]))) == A.s[2, 1] and A.expand(str(S.zonal()(s[3]))) == A.s[3]
+assert A.expand(str(in_t.P()(in_t.symmetric_function_ring().s()[2, 1]))) == A.s[2, 1]
+assert A.expand(str(S.zonal()(s[3]))) == A.s[3]
 for name in ("P", "HLQ", "jack", "zonal", "bigS", "qWhittaker", "jackC"):
     f = A.expand("s[2,1] + t", name)
     exec(f.export("sage", factor=True), names := {})

@@ -9,8 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from macdonald.engine.grids import INT64_BOUND, height, to_polynomial
-from macdonald.ring import Polynomial
+from macdonald.engine.grids import INT64_BOUND, Grids, height
 
 Dense = NDArray[np.int64]
 _LIMB = 32
@@ -29,12 +28,9 @@ def from_terms(polynomials: Sequence[Sequence[tuple[int, int, int]]]) -> Dense:
     return found
 
 
-def to_polynomials(values: Dense) -> list[Polynomial]:
-    def joined(limbs: Dense) -> Polynomial:
-        whole = limbs[0] if len(limbs) == 1 else sum(x.astype(object) << _LIMB * k for k, x in enumerate(limbs))
-        return to_polynomial(np.asarray(whole))
-
-    return [joined(limbs) for limbs in values]
+def to_grid(limbs: Dense) -> Grids:
+    """One polynomial with its limbs joined."""
+    return np.asarray(limbs[0] if len(limbs) == 1 else sum(x.astype(object) << _LIMB * k for k, x in enumerate(limbs)))
 
 
 def with_room(values: Dense, growth: int) -> Dense:

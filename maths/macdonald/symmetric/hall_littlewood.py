@@ -4,7 +4,7 @@ Let B_m s_ν = s_(m,ν), straightened. Putting a part m in front of μ is Σ t^k
 Σ (−t)^k e_k B_(m−k) on Q_μ. The polynomials are held as integers, at t = 2^width.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import groupby, product
@@ -19,6 +19,7 @@ Row = tuple[tuple[Parts, int, int], ...]
 """The image of a Schur function, as (index, power of t, integer)."""
 
 
+@lru_cache(maxsize=1 << 14)
 def _with_first_row(length: int, nu: Parts) -> tuple[Parts, int]:
     """s_(length, ν) as a Schur function and a sign, which is 0 where it vanishes."""
     place = 0
@@ -71,13 +72,13 @@ def _plain_row(m: int, nu: Parts) -> Row:
 def _created(mu: Parts, row: Callable[[int, Parts], Row], width: int) -> dict[Parts, int]:
     if not mu:
         return {(): 1}
-    found: Counter[Parts] = Counter()
+    found: defaultdict[Parts, int] = defaultdict(int)
     for nu, value in _created(mu[1:], row, width).items():
         for index, k, sign in row(mu[0], nu):
             if sign > 0:
-                found[index] = found.get(index, 0) + (value << k * width)
+                found[index] += value << k * width
             else:
-                found[index] = found.get(index, 0) - (value << k * width)
+                found[index] -= value << k * width
     return {index: value for index, value in found.items() if value}
 
 

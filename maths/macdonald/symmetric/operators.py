@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from macdonald.numbers import whole_number
 from macdonald.partitions import count_partitions, partitions
 from macdonald.progress import steps
+from macdonald.rational import Printed
 from macdonald.ring import ONE, RING, ZERO, Polynomial, alpha, degrees, monomial, q, t
 from macdonald.symmetric import eigenvalues, sizes
 from macdonald.symmetric.divisors import Divisor
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 
 def _free_of_alpha(f: Sum) -> Iterator[tuple[int, Polynomial, Sum]]:
-    """The numerator of f in pieces (degree, monomial, a function of that degree in q and t alone)."""
+    """The numerator of f in pieces (degree, monomial, a function of that degree in q and t alone, with no divisor)."""
     for degree, part in f.components().items():
         slices: dict[int, dict[Parts, Polynomial]] = {}
         for mu, value in part.numerators.items():
@@ -37,6 +38,11 @@ def _free_of_alpha(f: Sum) -> Iterator[tuple[int, Polynomial, Sum]]:
             yield degree, common * alpha**power, Sum(f.basis, {mu: value / common for mu, value in values.items()})
 
 
+def _reduced(f: Sum, basis: str) -> Sum:
+    """Over the least common denominator."""
+    return Sum.of(basis, f.to(basis).terms())
+
+
 def _dense(values: Mapping[Parts, Polynomial], degree: int) -> Dense:
     from macdonald.symmetric.dense import from_terms  # loads NumPy
 
@@ -45,12 +51,24 @@ def _dense(values: Mapping[Parts, Polynomial], degree: int) -> Dense:
 
 
 def _sparse(values: Dense, degree: int) -> Sum:
-    from macdonald.symmetric.dense import to_polynomials
+    from macdonald.engine.grids import to_polynomial
+    from macdonald.symmetric.dense import to_grid
 
-    return Sum("s", {mu: value for mu, value in zip(partitions(degree), to_polynomials(values), strict=True) if value})
+    pairs = zip(partitions(degree), values, strict=True)
+    return Sum("s", {mu: value for mu, limbs in pairs if (value := to_polynomial(to_grid(limbs)))})
 
 
-def _conjugated(g: Sum, f: Sum, degree: int) -> Sum:
+def _printed(values: Dense, degree: int) -> SymmetricFunction:
+    """A result that needs no further arithmetic goes straight to its text, which is several times quicker."""
+    from macdonald.engine.printing import numerators
+    from macdonald.symmetric.dense import to_grid
+
+    grids = zip(partitions(degree), values, strict=True)
+    texts = {mu: numerators(grid[None])[0].text for mu, limbs in grids if (grid := to_grid(limbs)).any()}
+    return SymmetricFunction("s", {mu: Printed(text) for mu, text in texts.items()})
+
+
+def _conjugated(g: Sum, f: Sum, degree: int) -> Dense:
     """∇ g ∇⁻¹ f, of this degree, for numerators alone: g in the basis e and f in s, each homogeneous."""
     from macdonald.symmetric.vertex import conjugated
 
@@ -58,7 +76,7 @@ def _conjugated(g: Sum, f: Sum, degree: int) -> Sum:
         return _dense({mu: value * factor for mu, value in f.numerators.items()}, degree - g.degree)
 
     image = conjugated(g.numerators, leaf, degree, "applying ∇")
-    return _sparse(-image if g.degree % 2 else image, degree)
+    return -image if g.degree % 2 else image
 
 
 def _flipped(f: Sum, top: int) -> Sum:
@@ -88,12 +106,15 @@ def nabla(f: SymmetricFunction, power: int = 1) -> SymmetricFunction:
     if f.basis == "Ht" and f.is_written:
         return eigenvalues.nabla(f, power)
     require_nabla(f.degree, 0, power)
-    given, pieces = f.working, []
+    given, pieces = _reduced(f.working, "e"), []
     for degree, factor, part in _free_of_alpha(given):
         require_nabla(degree, before := part.spread, power)
         image = part if power > 0 else _flipped(part, before)
-        for _ in steps(range(abs(power)), "applying ∇"):
-            image = _conjugated(image.to("e"), Sum("s", {(): ONE}), degree)
+        for done in steps(range(1, abs(power) + 1), "applying ∇"):
+            values = _conjugated(_reduced(image, "e"), Sum("s", {(): ONE}), degree)
+            if done == power and part == given:
+                return _printed(values, degree)
+            image = _sparse(values, degree)
         if power < 0:
             after = image.spread
             image = _flipped(image, after).scaled((q * t) ** before, Divisor.of((q * t) ** after))
@@ -122,14 +143,17 @@ def _delta(g: SymmetricFunction, f: SymmetricFunction, *, primed: bool) -> Symme
         return (eigenvalues.delta_prime if primed else eigenvalues.delta)(g, f)
     require_delta(g.degree, f.degree, 0)
     symbol = (plethysm(g, element("p", "1") - 1) if primed else g).working
-    symbol = min(symbol.to("e"), symbol.to("h"), key=lambda one: len({mu[:-1] for mu in one.numerators}))
-    given, pieces = f.working.to("s"), []
+    symbol = min((_reduced(symbol, basis) for basis in "eh"), key=lambda one: len({mu[:-1] for mu in one.numerators}))
+    given, pieces = _reduced(f.working, "s"), []
     for degree, factor, part in _free_of_alpha(given):
         # B_μ has only |μ| letters, so a longer e_k vanishes on it.
         wanted = {mu: x for mu, x in symbol.numerators.items() if symbol.basis == "h" or max(mu, default=0) <= degree}
         require_delta(g.degree, degree, part.spread, min(len({mu[:-1] for mu in wanted}), 20))
         images = _applied(wanted, symbol.basis, _dense(part.numerators, degree), degree, "applying Δ")
-        pieces.append(_gathered(images, degree).scaled(factor))
+        simple, rest = _gathered(images, degree)
+        if part == given and not rest.numerators and symbol.divisor == Divisor():
+            return _printed(simple, degree)
+        pieces += [_sparse(simple, degree).scaled(factor), rest.scaled(factor)]
     return SymmetricFunction("s", total("s", pieces).scaled(ONE, given.divisor.times(symbol.divisor)))
 
 
@@ -147,8 +171,8 @@ def _applied(
             yield from _applied(groups[k], basis, images[k], degree)
 
 
-def _gathered(images: Iterator[tuple[Polynomial, Dense]], degree: int) -> Sum:
-    """Σ factor·values. The factors ±1, which are most, are added before the values leave their arrays."""
+def _gathered(images: Iterator[tuple[Polynomial, Dense]], degree: int) -> tuple[Dense, Sum]:
+    """Σ factor·values, in two parts: that of the factors ±1, which are most, and the rest."""
     from macdonald.symmetric.dense import added
 
     count = count_partitions(degree)
@@ -158,7 +182,7 @@ def _gathered(images: Iterator[tuple[Polynomial, Dense]], degree: int) -> Sum:
             simple = added(count, [(simple, 0, 0, 0), (values if factor.is_one() else -values, 0, 0, 0)])
         else:
             rest = total("s", [rest, _sparse(values, degree).scaled(factor)])
-    return total("s", [rest, _sparse(simple, degree)])
+    return simple, rest
 
 
 def require_theta(order: int, degree: int, spread: int) -> None:
@@ -180,10 +204,10 @@ def _theta_elementary(k: int, f: Sum) -> Sum:
             continue
         require_theta(k, degree, part.spread)
         for j in steps(range(k + 1), "applying Θ"):
-            inner = Sum.of("e", starred(j).to("e").terms())
-            image = _conjugated(inner, part, degree + j).scaled((-1) ** j * factor, inner.divisor)
+            inner = _reduced(starred(j), "e")
+            image = _sparse(_conjugated(inner, part, degree + j), degree + j).scaled((-1) ** j * factor, inner.divisor)
             pieces.append(starred(k - j) * image if j < k else image)
-    return Sum.of("s", total("p", pieces).to("s").terms()).scaled(ONE, given.divisor)
+    return _reduced(total("p", pieces), "s").scaled(ONE, given.divisor)
 
 
 def theta(g: SymmetricFunction, f: SymmetricFunction) -> SymmetricFunction:
@@ -194,5 +218,5 @@ def theta(g: SymmetricFunction, f: SymmetricFunction) -> SymmetricFunction:
         return total("s", [*pieces, *([given.scaled(symbol[()])] if () in symbol else [])])
 
     require_theta(g.degree, f.degree, 0)
-    symbol, given = g.working.to("e"), f.working.to("s")
+    symbol, given = _reduced(g.working, "e"), _reduced(f.working, "s")
     return SymmetricFunction("s", horner(symbol.numerators).scaled(ONE, symbol.divisor))

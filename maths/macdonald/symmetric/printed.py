@@ -18,7 +18,10 @@ from macdonald.symmetric.sums import Terms, as_partition
 def printed(symbol: str, shape: Partition, basis: str) -> Terms | None:
     """One element of a family in a basis, or None where there is no such short cut."""
     if basis == "m" and symbol in ("jack", "jackP", "jackQ", "jackC"):
-        return _jack(symbol, shape)
+        width = width_for(factorial(shape.size) << 8)
+        while (found := _jack(symbol, shape, width)) is None:
+            width *= 2
+        return found
     if basis == "s" and symbol in ("HLP", "HLQp"):
         values = (hall_littlewood if symbol == "HLP" else kostka_foulkes)(shape)
         return {as_partition(mu): Printed(univariate_text(values[mu], "t")) for mu in sorted(values, reverse=True)}
@@ -30,14 +33,18 @@ def _linear_text(constant: int, slope: int) -> str:
     return univariate_text((constant, slope), "alpha")
 
 
-def _jack(symbol: str, shape: Partition) -> Terms:
+@lru_cache(maxsize=4096)
+def _divisor_text(integer: int, power: int, factors: tuple[tuple[str, int], ...]) -> str:
+    return Factored(((0, 0, power), integer), factors).divisor_text()
+
+
+def _jack(symbol: str, shape: Partition, width: int) -> Terms | None:
     """J at alpha = 2^width, cancelled against each factor aα + b by a division of integers.
 
-    A factor of a coefficient of J has integers whose absolute values sum to at most 2ⁿ·n! (Mignotte). So a^d times its
-    value at −b/a is at most (2n)ⁿ·n!, less than a·2^width + b, and that divides the packed value only where it is 0.
+    A factor of the polynomial divides the integer. The converse holds when the quotient's digits are so small that
+    multiplying back carries nothing. None means that this could not be shown, and a greater width is needed.
     """
     size, lower, upper = shape.size, lower_hooks(shape), upper_hooks(shape)
-    width = width_for((2 * size) ** size * factorial(size))
     hooks = {"jack": [], "jackP": lower, "jackQ": upper, "jackC": lower + upper}[symbol]
     above, raised = (factorial(size), size) if symbol == "jackC" else (1, 0)
     below, linear = 1, Counter[tuple[int, int]]()
@@ -47,21 +54,24 @@ def _jack(symbol: str, shape: Partition) -> Terms:
         raised -= not b
         if a and b:
             linear[b // common, a // common] += 1
-    factors = [((a << width) + b, _linear_text(b, a), power) for (b, a), power in sorted(linear.items())]
+    factors = [((a << width) + b, a + b, _linear_text(b, a), power) for (b, a), power in sorted(linear.items())]
     found: Terms = {}
     for mu, value in jack_at(shape, 1 << width).items():
-        left = []
-        for packed, text, power in factors:
+        left, growth = [], 1
+        for packed, norm, text, power in factors:
             while power and not value % packed:
-                value, power = value // packed, power - 1
+                value, power, growth = value // packed, power - 1, growth * norm
             if power:
                 left.append((text, power))
         integers = [0] * raised + digits(value, width)
+        if (max(map(abs, integers)) * growth).bit_length() >= width:
+            return None
         lowered = max(-raised, 0)
         while lowered and not integers[0]:
             integers, lowered = integers[1:], lowered - 1
         common = gcd(below, above * gcd(*integers))
-        numerator = univariate_text([integer * above // common for integer in integers], "alpha")
-        divisor = Factored(((0, 0, lowered), below // common), tuple(left))
-        found[mu] = Printed(quotient_text(numerator, divisor.divisor_text()))
+        if common != above:
+            integers = [integer * above // common for integer in integers]
+        divisor = _divisor_text(below // common, lowered, tuple(left))
+        found[mu] = Printed(quotient_text(univariate_text(integers, "alpha"), divisor))
     return found

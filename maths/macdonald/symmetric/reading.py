@@ -19,7 +19,7 @@ MAX_LENGTH = 30_000_000
 _WORK_PER_CHARACTER = 100
 
 _SYMBOLS = {symbol: symbol for symbol in ALL_BASES} | SAGE_SYMBOLS | {"jackJ": "jack"}
-_ONLY_IN_LATEX = {"W": "qWhittaker", "C": "zonal"}
+_ONLY_IN_LATEX = {"W": "qWhittaker", "C": "zonal", "M": "m"}
 _SAGE_ZONAL = "Z"
 _IN_ALPHA = {"P": "jackP", "Q": "jackQ", "J": "jack", "C": "jackC", "zonal": "jackC"}
 _IN_T = {"P": "HLP", "Q": "HLQ"}
