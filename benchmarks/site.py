@@ -44,11 +44,11 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
         "coefficient": lambda: f"/coefficient/{pick(['P', 'J', 'Ht'])}/{shape().slug}/{ones[12]}",
         "coefficient with tableaux": lambda: f"/coefficient/P/{shape(8).slug}/{ones[8]}",
         "Kostka matrix": lambda: f"/kostka/12?rows={pick(range(1, 6))}&columns={pick(range(1, 6))}",
-        "Kostka kinds": lambda: f"/kostka/{pick([8, 12])}?kind={pick(list(KOSTKA_KINDS))}&rows={pick([1, 2])}",
+        "Kostka kinds": lambda: f"/kostka/{pick([8, 10])}?kind={pick(list(KOSTKA_KINDS))}&rows={pick([1, 2])}",
         "polynomial in a family": lambda: (
             f"/polynomial/{pick(['schur', 'H', 'P'])}/{shape(8).slug}?basis={pick(['Ht', 'HLP', 'bigS'])}"
         ),
-        "product": lambda: f"/product/{pick(['P', 'jack'])}/{shape(pick([4, 6])).slug}/{shape(4).slug}",
+        "product": lambda: f"/product/{pick(['P', 'jack'])}/{shape(pick([4, 5])).slug}/{shape(4).slug}",
         "nonsymmetric": lambda: f"/nonsymmetric/{pick(compositions)}?basement={pick(['', '2,3,1,5,4'])}",
         "conjecture": lambda: "/conjecture",
         "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in expand.EXAMPLES), {}])),

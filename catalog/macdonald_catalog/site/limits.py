@@ -24,7 +24,7 @@ ALGEBRA = Limits(
     into_one_parameter=14,
     operators=12,
     terms=ENUMERATION,
-    work=4 * 10**8,
+    work=15 * 10**8,
     memory=100 * 10**6,
 )
 """For the calculator, products, and families as bases."""

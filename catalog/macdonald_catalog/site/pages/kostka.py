@@ -5,7 +5,8 @@ from typing import Any
 
 from macdonald.errors import InvalidInput, quoted
 from macdonald.names import KOSTKA_KINDS, kind_named
-from macdonald.partitions import partitions
+from macdonald.partitions import Partition, partitions
+from macdonald.symmetric.kostka import kostka_column
 from macdonald_catalog import Expression, NotInCatalog
 from macdonald_catalog.formats import format_named
 from macdonald_catalog.formats.records import record_lines
@@ -47,14 +48,16 @@ def _as_matrix(context: Context, size: int, kind: str) -> Source:
     if kind == "modified":
         sql = select("mu as lambda, shape as mu, expression", "coefficients", family="Ht", basis="s", size=size)
         return Source("the whole matrix", export, listing, sql)
-    return Source("the whole matrix", export, listing, None, "This matrix is derived on request, so no SQL gives it.")
+    return Source("the whole matrix", export, listing, None, "This matrix is computed on request, so no SQL gives it.")
 
 
-def _coefficients(context: Context, family: str, shape: str, schur: list[str]) -> Mapping[str, object]:
-    if family == "Ht":
-        sql = select("mu, expression", "coefficients", family="Ht", basis="s", shape=shape)
-        return dict(context.rows(f"{sql} and mu in ({', '.join('?' * len(schur))})", *schur))
-    return {str(mu): value for mu, value in context.catalog.polynomial(family, shape, basis="s")}
+def _column(context: Context, kind: str, shape: str, schur: list[str], stored: bool) -> Mapping[str, object]:
+    """The non-zero coefficients of these Schur functions in one member of the kind's family."""
+    if not stored:
+        return {str(index): value for index, value in kostka_column(Partition(shape), kind).items()}
+    view = "coefficients" if kind == "modified" else "expansions"
+    sql = select("mu, expression", view, family=KOSTKA_KINDS[kind], basis="s", shape=shape)
+    return dict(context.rows(f"{sql} and mu in ({', '.join('?' * len(schur))})", *schur))
 
 
 def page(context: Context) -> Page:
@@ -67,7 +70,8 @@ def page(context: Context) -> Page:
     if size > largest:
         raise NotInCatalog(f"the {title} is not in this catalog, which is complete to size {largest}")
     source = _as_matrix(context, size, kind) if kind else _as_coefficients(context, size)
-    context.computes(source.sql is None)
+    stored = source.sql is not None
+    context.computes(not stored)
     labels = list(map(str, partitions(size)))
 
     def values() -> dict[str, Any]:
@@ -82,7 +86,9 @@ def page(context: Context) -> Page:
             "order": len(labels),
             "rows": rows,
             "columns": columns,
-            "entries": {shape: _coefficients(context, family, shape, schur.items) for shape in shapes.items},
+            "entries": {
+                shape: _column(context, kind or "modified", shape, schur.items, stored) for shape in shapes.items
+            },
         }
 
     return Page("kostka.html", f"The {title}", values, source)

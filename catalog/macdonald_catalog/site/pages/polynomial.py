@@ -38,7 +38,7 @@ def named(context: Context, family_label: str, shape_label: str) -> tuple[str, P
     basis = basis_named(context.visit.arguments.get("basis", "m"))
     if shape:
         context.stored.require("coefficients", shape)
-    derived = (family, basis) not in STORED and shape.size > _QUICK_SIZE
+    derived = (family, basis) not in STORED and (shape.size > _QUICK_SIZE or basis not in BASES)
     context.computes(derived and not context.stores("expansions", family=family, basis=basis, shape=shape))
     return family, shape, basis
 
