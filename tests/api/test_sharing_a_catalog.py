@@ -84,6 +84,8 @@ def test_every_method_at_once_with_cold_caches_and_modules(small_db, tmp_path):
             lambda: c.coefficient("P", "3,2", "2,2,1", formula="main"),
             lambda: c.polynomial("zonal", "4,3", basis="p", compute=True),
             lambda: (c.asep("2,0,1", check=True, compute=True), c.stationary("2,1", 3), c.counterexamples()),
+            lambda: (str(c.expand("nabla(e[4]) * P[1]")), c.kostka("3,2", "2,2,1", compute=True)),
+            lambda: (str(c.polynomial("E", "0,2,1")), str(c.polynomial("HLQp", "3,2", basis="jackP"))),
             lambda: (c.search("1+q"), c.coverage(), c.complete_sizes(), c.check(sys.argv[2]).agreeing),
             lambda: (c.describe("1,3/1,2").as_json(), c.flip("1,3/1,2", 1, "rho-tilde"), c.count_tableaux("2,2")),
             lambda: list(c.sql("select evaluate(expression, 'q=2,t=3') from coefficients where size = 3").rows),

@@ -121,7 +121,7 @@ def _one_parameter(asked: _Request, zero: str) -> Plan:
     core, contents = asked.chain[0], asked.chain[-len(asked.wanted) :]
     degree = _degrees(core)[0] if zero == "t" else min(core.size, len(contents[-1]) ** 2)
     words = degree * (1 + core.size // 40)
-    work = branching.count_strips(core, contents) * (500 + words * (zero == "t")) // 500 + len(contents) * words // 5
+    work = branching.count_strips(core, contents) * (300 + words * (zero == "t")) // 300 + len(contents) * words // 5
     if zero == "t":
         work += core[0] ** 2 * words // 6000 if core else 0
 
