@@ -40,7 +40,7 @@ def limit_argument(limit: object) -> int | None:
 
 
 class SharedIterator(Iterator[Item]):
-    """Gives each item once, to whichever thread asks next."""
+    """Gives each item once, to whichever thread asks next. A generator fails when two threads resume it."""
 
     def __init__(self, items: Iterator[Item]) -> None:
         self._items, self._lock = items, RLock()
