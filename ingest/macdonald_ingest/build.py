@@ -67,7 +67,7 @@ def _upgrade(path: Path, progress: Progress) -> None:
 
 def _runner(jobs: int, scheduler: str | None) -> AbstractContextManager[Runner]:
     if scheduler is None:
-        return local_runner(jobs, "macdonald_ingest.jobs")
+        return local_runner(jobs, "macdonald_ingest.coefficient_rows")  # other jobs load their code if they come
     from macdonald_ingest.cluster import cluster_runner
 
     return cluster_runner(scheduler)

@@ -1,19 +1,19 @@
 """What a worker computes for the coefficients of a conjugate pair of shapes."""
 
 from collections.abc import Iterator, Sequence
+from math import factorial
 from typing import NamedTuple
 
-from macdonald.engine.cancelling import cancel
-from macdonald.engine.grids import Grids
+import numpy as np
+
+from macdonald.bulk.quotients import lowest_terms
+from macdonald.engine.grids import INT64_BOUND, Grids
 from macdonald.engine.printing import Numerator, numerators
 from macdonald.engine.shapes import ConjugatePair
 from macdonald.errors import CheckFailed
-from macdonald.factors import Factored, irreducible_factors
-from macdonald.fingerprints import fingerprint
 from macdonald.hooks import lower_hooks
 from macdonald.jack import jack_integers
 from macdonald.partitions import Partition, partitions
-from macdonald.ring import terms_text
 
 
 class Block(NamedTuple):
@@ -29,13 +29,16 @@ class Block(NamedTuple):
 
 def monic_rows(shape: Partition, integral: Grids) -> tuple[list[Numerator], list[str]]:
     """The numerators and denominators of P = J / PR in lowest terms."""
-    reduced, left = cancel(integral, irreducible_factors(lower_hooks(shape)))
-    return numerators(reduced), [Factored.of(factors).divisor_text() for factors in left]
+    return lowest_terms(integral, lower_hooks(shape))
 
 
-def _jack_numerator(integers: list[int]) -> Numerator:
-    terms = [((0, 0, power), integer) for power, integer in enumerate(integers) if integer]
-    return Numerator(terms_text(terms), len(terms), fingerprint([integer for _, integer in terms]))
+def _jack_numerators(shape: Partition) -> list[Numerator]:
+    """Printed as polynomials in t, whose letter is then changed. No integer is above n!."""
+    rows = jack_integers(shape).values()
+    grids = np.zeros((len(rows), 1, shape.size + 1), np.int64 if factorial(shape.size) < INT64_BOUND else object)
+    for grid, integers in zip(grids, rows, strict=True):
+        grid[0, : len(integers)] = integers
+    return [Numerator(text.replace("t", "alpha"), terms, key) for text, terms, key in numerators(grids)]
 
 
 def _blocks(pair: ConjugatePair, shape: Partition) -> Iterator[Block]:
@@ -55,7 +58,7 @@ def _blocks(pair: ConjugatePair, shape: Partition) -> Iterator[Block]:
     yield polynomials("J", "m", support, numerators(integral))
     yield polynomials("Ht", "m", labels, numerators(pair.modified(shape, "m")))
     yield polynomials("Ht", "s", labels, numerators(kostka))
-    yield polynomials("jack", "m", support, list(map(_jack_numerator, jack_integers(shape).values())))
+    yield polynomials("jack", "m", support, _jack_numerators(shape))
 
 
 def coefficient_blocks(shapes: Sequence[Partition]) -> list[Block]:

@@ -11,11 +11,15 @@ from helpers import query, shapes
 
 from macdonald import Partition
 from macdonald.fillings import Filling
+from macdonald.fingerprints import fingerprint
+from macdonald.jack import jack
 from macdonald.queues import MultilineQueue
+from macdonald.ring import terms, terms_text
 from macdonald.statistics import is_coquinv_sorted
 from macdonald.weights import weight
 from macdonald_ingest import plan
 from macdonald_ingest.build import build
+from macdonald_ingest.coefficient_rows import _jack_numerators
 from macdonald_ingest.store import Store
 from macdonald_ingest.turns import in_turns
 from macdonald_ingest.verify import tableaux, verify
@@ -79,3 +83,10 @@ def test_the_quick_check_accepts_exactly_what_the_plain_definitions_do(shape):
 def test_the_quick_check_refuses_other_text(text):
     expectations = Expectations(Partition("2,1"))
     assert expectations.of("1/1,2") and expectations.of(text) is None
+
+
+@pytest.mark.parametrize("shape", ["3,2", "4,1^16", "3,1^19"])
+def test_jack_texts_are_the_plain_ones_on_both_sides_of_64_bits(shape):
+    plain = [terms(value) for value in jack(Partition(shape)).values()]
+    expected = [(terms_text(own), len(own), fingerprint([integer for _, integer in own])) for own in plain]
+    assert _jack_numerators(Partition(shape)) == expected

@@ -1,5 +1,6 @@
 """The program that a worker runs: answer pickled calls on standard input, and exit as soon as that closes."""
 
+import gc
 import importlib
 import os
 import pickle
@@ -32,8 +33,11 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 def main() -> None:
     pipe, replies = _take_pipes()
+    gc.disable()  # what the imports make stays, so the collector need never look at it
     for module in sys.argv[1:]:
         importlib.import_module(module)
+    gc.freeze()
+    gc.enable()
     requests: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(pipe, requests), daemon=True).start()
     while True:

@@ -1,5 +1,7 @@
 """``build`` and ``verify``: the two commands that reach into ingest."""
 
+import atexit
+import gc
 import json
 import signal
 import threading
@@ -63,6 +65,7 @@ def build_catalog(
 ) -> list[Unit]:
     """Build with progress on standard error. SIGTERM stops it as Ctrl-C does."""
     started = time.monotonic()
+    atexit.register(gc.freeze)  # collecting all that Alembic loads would take a noticeable part of a short build
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

@@ -11,11 +11,9 @@ from numpy.typing import NDArray
 
 from macdonald.bulk import tableaux
 from macdonald.bulk.asep import Key, grouped_tableaux
+from macdonald.bulk.quotients import lowest_terms
 from macdonald.bulk.words import Integers
-from macdonald.engine.cancelling import cancel
 from macdonald.engine.grids import Grids
-from macdonald.engine.printing import numerators
-from macdonald.factors import Factored, irreducible_factors
 from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Composition, Partition, rearrangements
 from macdonald.rational import RationalFunction, quotient_text, read_stored
@@ -75,11 +73,10 @@ class Sums:
     @cached_property
     def texts(self) -> list[str]:
         """Each of the ``grids`` over the denominators of ``eq:main``, in lowest terms."""
-        found, common = ["0"], irreducible_factors(rarm_hooks(self.shape))
+        found = ["0"]
         for start in range(1, len(self.grids), _AT_ONCE):
-            reduced, left = cancel(self.grids[start : start + _AT_ONCE], common)
-            below = (Factored.of(factors).divisor_text() for factors in left)
-            found += map(quotient_text, (above.text for above in numerators(reduced)), below)
+            above, below = lowest_terms(self.grids[start : start + _AT_ONCE], rarm_hooks(self.shape))
+            found += map(quotient_text, (numerator.text for numerator in above), below)
         return found
 
     def on_sites(self, sites: int) -> "Ring":
