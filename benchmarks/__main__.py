@@ -8,7 +8,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import algebra, builds, few_variables, lookups, particles, site, versus_release, versus_symfn
+from benchmarks import algebra, builds, few_variables, lookups, particles, site, tables, versus_release, versus_symfn
 from benchmarks.measure import Bench
 from macdonald_workers import available_cores
 
@@ -30,6 +30,7 @@ BENCHMARKS = {
     "few-variables": few_variables.run,
     "particles": particles.run,
     "site": site.run,
+    "check": tables.run,
 }
 LARGE = {"size18": builds.size_18, "tableaux9": builds.tableaux_9}
 """These run only when named. Each needs many minutes, and many gigabytes in the temporary folder."""

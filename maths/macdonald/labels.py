@@ -9,7 +9,7 @@ _BRACKETS = {"[": "]", "(": ")", "{": "}", "⟨": "⟩"}
 _POWER = re.compile(r"([0-9]+)(?:\^(?:([0-9]+)|\{([0-9]+)\}))?")
 _DIGIT_POWER = re.compile(r"([0-9])(?:\^(?:([0-9])|\{([0-9]{1,3})\}))? ?")
 _DASHED = re.compile(r"[0-9^{}]+(?:-[0-9^{}]+)+")
-_PLAIN = re.compile(r"[0-9,]*[0-9]")
+_PLAIN = re.compile(r"[1-9][0-9]{0,2}(?:,[1-9][0-9]{0,2}){0,99}")
 _LONGEST_TEXT = 20 * LABEL_SIZE
 _EMPTY = ("∅", "Ø", "ø", "⌀", r"\emptyset", r"\varnothing")
 _SMALL_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
@@ -19,8 +19,6 @@ _CONSTRUCTOR = re.compile(r"(?:[Pp]artition|Composition|Int(?:64)?)(?= ?[(\[])")
 
 def _bare(text: str) -> str:
     """The numbers, their exponents and their separators, without the brackets and the typesetting."""
-    if _PLAIN.fullmatch(text):
-        return text
     body = _LAYOUT.sub(" ", text).replace(r"\{", "{").replace(r"\}", "}").replace("{,}", ",")
     # AbstractAlgebra.jl prints a multiplicity as a subscript.
     body = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+", lambda run: "^{" + run[0].translate(_SMALL_DIGITS) + "}", body)
@@ -42,6 +40,8 @@ def read_numbers(text: str, what: str) -> list[int]:
     def refuse(reason: str) -> InvalidInput:
         return InvalidInput(f"{quoted(text)} is not a {what}: {reason}")
 
+    if _PLAIN.fullmatch(text):  # as every stored label is
+        return list(map(int, text.split(",")))
     if len(text) > _LONGEST_TEXT:
         raise refuse(f"it is longer than {_LONGEST_TEXT:,} characters")
     if not (body := _bare(text)):

@@ -17,12 +17,12 @@ class Bounds(NamedTuple):
     terms: int = 30_000_000
     """Small terms in all the values once they are multiplied out."""
     size: int = LABEL_SIZE
-    trials: int = 20_000_000
+    trials: int = 10_000_000
     """Work on expansions that only the search for a family or a convention needs; see ``Lookup``."""
 
 
 FILES = Bounds()
-PASTED = Bounds(1_000_000, 5_000_000, 20_000, 200_000, 1_000_000, 14, 4_000_000)
+PASTED = Bounds(1_000_000, 5_000_000, 20_000, 200_000, 1_000_000, 14, 2_000_000)
 UNBOUNDED = Bounds._make([10**18] * len(FILES))
 
 

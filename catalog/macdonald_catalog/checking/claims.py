@@ -13,15 +13,15 @@ from macdonald.names import FAMILY_BASES, KOSTKA_KINDS, basis_named, family_name
 from macdonald.partitions import Partition, count_partitions, partitions
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
-from macdonald.substitution import Substitution
+from macdonald.substitution import Substitution, with_alpha
 from macdonald.symmetric.sizes import Size
 from macdonald_catalog.checking.bounds import Bounds, require
 from macdonald_catalog.checking.entries import Entry, Notes, located, place
 from macdonald_catalog.checking.lookup import ZERO, Name, parameters
 from macdonald_catalog.checking.numbers import comma_meaning
-from macdonald_catalog.checking.shapes import Label, Shapes, label_of, require_agreement, required_readings
+from macdonald_catalog.checking.shapes import Label, Shapes, label_of, required_readings
 from macdonald_catalog.checking.values import Whole, as_jack, coefficient, require_no_letter, whole
-from macdonald_catalog.polynomials import require_same_size, substitution
+from macdonald_catalog.polynomials import substitution
 
 # A letter on the left of an equation, with the other families for which papers use it.
 _ALSO = {
@@ -32,6 +32,7 @@ _ALSO = {
     "H": ("Ht", "HLQp"),
 }
 _CLASSICAL = {"s": "schur", "m": "monomial"}
+_OTHER_BASES = {"P": "McdP", "H": "McdH", "S": "bigS"}
 _UNNAMED = Name("", "", Partition(), Partition())
 
 
@@ -93,6 +94,8 @@ def settled(claim: Claim, family: str, basis: str, notes: Notes | None = None) -
         value, letter = as_jack(value, letter)
     if letter and notes:
         notes.add(f"{letter} was read as alpha")
+    if notes and own == ("alpha",) and entry.at and (other := with_alpha(entry.at)[1]):
+        notes.add(f"{other} was read as alpha")
     return Claim(entry, Name(family, basis, *claim.name[2:]), value, claim.written, letter, claim.slack, at)
 
 
@@ -140,6 +143,8 @@ class _Reader:
         if claim.entry.basis and basis and self.basis_named(claim.entry.basis) != basis:
             raise InvalidInput(f"the row's basis is {quoted(claim.entry.basis)}, but it is written in {basis}")
         basis = basis or (claim.entry.basis and self.basis_named(claim.entry.basis))
+        if other := _OTHER_BASES.get(claim.entry.basis):
+            self.notes.add(f"the basis {claim.entry.basis} was read as {basis}; write {other} for Macdonald's")
         basis = self.chosen(basis, self.options.basis, "--basis")
         if not family:
             return claim._replace(name=claim.name._replace(basis=basis))
@@ -194,10 +199,7 @@ class _Reader:
                 if isinstance(one, Whole):
                     found += self.of_whole(entry, label_of(entry.shape), one, shapes)
                     continue
-                shape, mu = shapes.read(group)
-                if shape.size != mu.size:
-                    require_agreement(*group)
-                    require_same_size(shape, mu)
+                shape, mu = shapes.read_pair(group)
                 self.admit(shape, 1)
                 labels = label_of(entry.shape), label_of(entry.mu)
                 basis = "" if self.options.family in KOSTKA_KINDS else labels[1].symbol

@@ -1,6 +1,6 @@
 """A table against the catalog, from its file to the ``Comparison``."""
 
-from macdonald.errors import InvalidInput
+from macdonald.errors import InvalidInput, TooLarge
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
 from macdonald.symmetric import sizes
@@ -80,6 +80,7 @@ def compare(stored: Stored, source: Source, options: Options, *, compute: bool, 
     except (InvalidInput, NotInCatalog) as error:
         if doubt := notes.sentence(AMBIGUOUS):
             if isinstance(error, NotInCatalog):
-                raise NotInCatalog(f"{doubt}: {error.absent}", error.advice) from None
-            raise located(error, doubt) from None
+                raise NotInCatalog(f"{error.absent}; {doubt}", error.advice) from None
+            kind = TooLarge if isinstance(error, TooLarge) else InvalidInput
+            raise kind(f"{getattr(error, 'reason', error)}; {doubt}") from None
         raise

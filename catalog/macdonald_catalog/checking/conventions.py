@@ -7,7 +7,6 @@ from typing import NamedTuple
 from macdonald.names import BASES, KOSTKA_KINDS
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import RING, Polynomial, degrees, monomial
-from macdonald.substitution import Substitution
 from macdonald_catalog.checking.lookup import AT_TWO, Name, parameters
 
 AND = "; and "
@@ -50,7 +49,11 @@ def _cocharge(value: RationalFunction, name: Name) -> RationalFunction:
     return _inverted(value, 1) * monomial(0, name.indices[0].n)
 
 
-_TWO_OVER = Substitution.parse("alpha=2/alpha")
+def _two_over_alpha(value: RationalFunction, _: Name) -> RationalFunction:
+    q, t, alpha = RING.gens()
+    return _inverted(ratio(value.numerator.compose(q, t, 2 * alpha), value.denominator.compose(q, t, 2 * alpha)), 2)
+
+
 ROUNDED = Step("rounded decimals (the values are equal only up to rounding)", "equality", usual=True)
 FACTOR = Step("one factor for each shape", "equality")
 EXCHANGE = Step("shape and mu exchanged", "exchange", lambda _, n: n._replace(shape=n.mu, mu=n.shape), usual=True)
@@ -68,7 +71,7 @@ _BY_PARAMETER = {
     "q": [Step("q → 1/q", "q", change=lambda value, _: _inverted(value, 0), usual=True)],
     "alpha": [
         Step("alpha → 1/alpha", "alpha", change=lambda value, _: _inverted(value, 2), usual=True),
-        Step("alpha → 2/alpha", "alpha", change=lambda value, _: _TWO_OVER(value)),
+        Step("alpha → 2/alpha", "alpha", change=_two_over_alpha),
     ],
 }
 _ELEMENTS = [

@@ -25,6 +25,12 @@ class _Match(NamedTuple):
     candidate: Candidate
 
 
+def _has_its_letters(claim: Claim) -> bool:
+    """A family in t alone is often written in q."""
+    own, used = {*parameters(*claim.name[:2])}, claim.value.variables
+    return bool(claim.at) or used <= own or (len(used) == len(own) == 1 and used | own == {"q", "t"})
+
+
 def _candidates(probes: list[Claim]) -> Iterator[tuple[Candidate, list[Claim]]]:
     """Those in which the values can be read, with the fewest parameters first."""
     families = [*FAMILIES, *AT_TWO, *TABLE_FAMILIES]
@@ -37,7 +43,7 @@ def _candidates(probes: list[Claim]) -> Iterator[tuple[Candidate, list[Claim]]]:
     for family, basis in sorted(pairs, key=lambda pair: (pair[1] not in BASES, len(parameters(*pair)))):
         with suppress(InvalidInput):
             claims = [settled(claim, family, claim.name.basis or basis) for claim in probes]
-            if all(claim.at or claim.value.variables <= {*parameters(*claim.name[:2])} for claim in claims):
+            if all(map(_has_its_letters, claims)):
                 yield (family, basis), claims
 
 
@@ -64,7 +70,7 @@ def _best(fitter: Fitter, claims: list[Claim]) -> list[_Match]:
         fewest = min((match.misses for match in matches), default=None)
         if fewest is not None and (not best or fewest < best[0].misses - 1):
             best = [match._replace(misses=fewest + level) for match in matches if match.misses == fewest]
-            if fewest <= 1:
+            if fewest <= max(1, len(probes) // 8):
                 break
     if len(best) > 1 and not best[0].misses and len(probes) < len(claims):
         best = [_Match(_misses(fitter, claims, match.candidate), match.candidate) for match in best[:6]]

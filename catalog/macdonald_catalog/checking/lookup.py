@@ -19,7 +19,7 @@ AT_TWO = {f"{family} at alpha = 2": family for family in ("jackP", "jack", "jack
 """The other normalisations of the zonal polynomials."""
 ZERO = ratio(0)
 _TWO = Substitution.parse("alpha=2")
-_SINGLY = 6
+_SINGLY = 3
 _KEPT_TERMS = 10_000_000
 
 

@@ -10,15 +10,18 @@ from typing import NamedTuple
 from macdonald.errors import InvalidInput, quoted
 from macdonald.labels import read_digits, read_numbers
 from macdonald.limits import LABEL_SIZE
+from macdonald.names import family_named, symbol_of
 from macdonald.partitions import Partition
 from macdonald.symmetric.reading import read
 from macdonald_catalog.checking.entries import Notes
 from macdonald_catalog.checking.numbers import AS_TEXT, is_date
+from macdonald_catalog.polynomials import require_same_size
 
 AMBIGUOUS = "{}: each was read as one part; --digits reads each digit as a part"
 _NAMED = re.compile(r"^[$ ]*(?:\\?(?:lambda|mu|kappa|nu|shape)|[λμµκν]) ?= ?", re.IGNORECASE)
 _DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)+|[0-9](?:\.[0-9]+)?[eE]\+[0-9]+")
 _OTHER_LETTER = re.compile(r"^[$ ]*(?:([A-Za-z])(?= ?[_\[₀-₉])|[A-Za-z](?=\(\[))")
+_LONG_NAME = re.compile(r"[A-Za-z-]{2,20}")
 _LONGEST = 300
 
 
@@ -78,6 +81,9 @@ def label_of(cell: str) -> Label:
         return found
     if (letter := _OTHER_LETTER.match(text)) and (found := _element("m" + text[letter.end() :])):
         return Label(found.text, "m" if letter[1] == "M" else "")
+    if (name := _LONG_NAME.match(text)) and (found := _element("m" + text[name.end() :])):
+        with suppress(InvalidInput):
+            return Label(found.text, symbol_of(family_named(name[0])))
     return Label(cell)
 
 
@@ -163,12 +169,13 @@ class Shapes:
             known = self._known[group] = (shape, *(self._one(text, [shape.size]) for text in group[1:]))
         return known
 
-
-def require_agreement(shape: str, mu: str) -> None:
-    """Refuse labels with several readings, in none of which the sizes agree."""
-    options = {text: required_readings(text) for text in (shape, mu)}
-    if (doubtful := [text for text in options if len(options[text]) > 1]) and not sizes_of(shape) & sizes_of(mu):
-        raise InvalidInput(
-            f"the shape {shape} and mu = {mu} must have the same size, but differ in every reading: "
-            f"{', and '.join(map(_both, doubtful))}, the second as with --digits"
-        )
+    def read_pair(self, group: tuple[str, ...]) -> tuple[Partition, ...]:
+        """A shape and a μ, which must have one size."""
+        if group not in self._known and not sizes_of(group[0]) & sizes_of(group[1]):
+            if doubtful := [text for text in group if len(required_readings(text)) > 1]:
+                raise InvalidInput(
+                    f"the shape {group[0]} and mu = {group[1]} must have the same size, but differ in every reading: "
+                    f"{', and '.join(map(_both, doubtful))}, the second as with --digits"
+                )
+            require_same_size(*(required_readings(text)[0].shape for text in group))
+        return self.read(group)

@@ -1,7 +1,6 @@
 """Rows of cells from CSV, TSV, Markdown, or columns set apart by spaces."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -13,12 +12,13 @@ from macdonald_catalog.checking.entries import Record
 from macdonald_catalog.checking.readers import columns
 from macdonald_catalog.checking.readers.layouts import first_header
 from macdonald_catalog.checking.readers.markup import without_markup
+from macdonald_catalog.checking.readers.matrices import Matrix
 
 SEPARATORS = "\t;|, "
 _HEADER_LINES, _HEADER_LENGTH = 100, 100_000
 _FENCE = re.compile(r"\s*(?:```|~~~)[\w-]*\s*")
 _OPEN_SHAPE = re.compile(r"[\[({][0-9\s^²³,]*(?:\{[0-9]+\}[0-9\s^²³,]*)*$")
-_WORDS = re.compile(r"(?:[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S)|[\[({][0-9\s,^]*)+")
+_WORDS = re.compile(r"(?:[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S)|[\[({][0-9\s,^]*)++")
 
 
 def trimmed(cell: str) -> str:
@@ -46,7 +46,9 @@ def _rejoined(cells: list[str]) -> list[str]:
 
 
 def _lines(text: str, separator: str) -> Iterator[str]:
-    for line in io.StringIO(text):
+    for line in (match[0] for match in re.finditer(r".*\n|.+", text)):
+        if len(line) > MAX_LENGTH:
+            raise InvalidInput(f"a line is longer than the limit of {MAX_LENGTH:,} characters")
         if len(line) < 2_000 and (_FENCE.fullmatch(line) or (not line.strip("-=:+| \n─━═┼├┤┌┐└┘┬┴┏┓┡┩┳╇"))):
             yield "\n"
         else:
@@ -73,9 +75,10 @@ def records(text: str, separator: str) -> Iterator[Record]:
 
 def _opening(text: str, separator: str) -> Iterator[Record]:
     """The first lines, each read alone, so that a stray quote in a title spoils nothing."""
-    for line in islice(re.finditer(r"\S.*|[\t ]+\S.*", text), _HEADER_LINES):
+    lines = filter(str.strip, (match[0][:_HEADER_LENGTH] for match in re.finditer(".+", text)))
+    for number, line in enumerate(islice(lines, _HEADER_LINES)):
         with suppress(InvalidInput):
-            yield from records(line[0][:_HEADER_LENGTH], separator)
+            yield from (record._replace(line=number) for record in records(line, separator))
 
 
 def separator_of_columns(text: str) -> str | None:
@@ -90,7 +93,12 @@ def separator_of_columns(text: str) -> str | None:
 
 
 def separator_of_others(text: str) -> str | None:
-    return next((separator for separator in SEPARATORS if first_header(list(_opening(text, separator)))), None)
+    """The separator that gives the first header. The commas inside shapes can give one too, but of mixed sizes."""
+    found = []
+    for order, separator in enumerate(SEPARATORS):
+        if table := first_header(list(_opening(text, separator))):
+            found.append((isinstance(table, Matrix) and not table.is_of_one_size(), table.header.line, order))
+    return SEPARATORS[min(found)[2]] if found else None
 
 
 def no_table(text: str) -> InvalidInput:

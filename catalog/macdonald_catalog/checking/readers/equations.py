@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from macdonald.errors import InvalidInput, quoted
+from macdonald.names import FAMILY_BASES
 from macdonald_catalog.checking.entries import Entry
-from macdonald_catalog.checking.shapes import is_label
+from macdonald_catalog.checking.shapes import is_label, label_of
 
-_NAME = r"(?:\\(?:wide)?tilde ?(?:H|\{ *H *\})|[A-Za-z]{1,10}+[\u0303'′]?)"
+_NAME = r"(?:\\(?:wide)?tilde ?(?:H|\{ *H *\})|(?:hall-|q-)?[A-Za-z]{1,10}+[\u0303'′]?)"
 _ABOVE = r"(?:\^(?:\{[^=\n_]{1,24}\}|\\prime))?"
 _INDEX = (
     r"(?: ?\[[-0-9 ,^\[\]{}]{0,200}\]|\(\[[0-9 ,]{0,200}\]\)|[₀-₉,]{1,40}"
@@ -22,35 +23,55 @@ _PROMPT = re.compile(r"^[ \t]*(?:sage:|>>>|julia>|In ?\[[0-9]+\]:=?|>(?= \w+[(\[
 _ASKED = re.compile(rf"\s*(?:print\()?(?:[\w.]+(?:\(\))?\()?(?P<left>{_ELEMENT})\)*;?\s*(?:#.*)?")
 _ANSWER = re.compile(r"Out ?\[[0-9]+\][=:]")
 _LAYOUT = re.compile(
-    r"\\(?:begin|end) ?\{[A-Za-z*]+\}(?:\{[0-9]\})?|^[ \t]*(?:#.*|```.*|~~~.*)|\(\*.{0,200}?\*\)", re.MULTILINE
+    r"\\begin ?\{[A-Za-z*]+\}(?:\{[0-9]\})?|^[ \t]*(?:#.*|```.*|~~~.*)|\(\*.{0,200}?\*\)", re.MULTILINE
 )
-_MATHS_ENDS = re.compile(r"\$|`|\\[\])]")
+_MATHS_ENDS = re.compile(r"\$|`|\\[\])]|\\end ?\{[A-Za-z*]+\}")
 _BETWEEN = r"(?:[\s,;.:&$`\"|]|\\\\(?:\[[^\]]{0,9}\])?|\\q?quad|\\no(?:number|tag)|\\[,; \[(]|\band\b)"
 _START = re.compile(
-    rf"(?:^[-*>•]? |^|^\(?[0-9]+[.)] |[A-Za-z]{{3}} |\\\\|\\q?quad|\\[\[(]|[,;:$`\"|]|\band\b){_BETWEEN}*$"
+    rf"(?:^[-*>•]? |^|^\(?[0-9]+[.)] |[A-Za-z]{{3}} |\\\\|\\q?quad|\\[\[(]|\\end ?\{{[a-z*]+\}}|[,;:$`\"|]|\band\b){_BETWEEN}*$"
 )
 _WORD = re.compile(r"(?<![\\\w])[^\W\d_]{3,}+(?![\[(_0-9])")
-_OPEN = ("+", "-", "*", "/", "^", "(", "[", "{", ",", "=", "\\")
+_LAST_ELEMENT = re.compile(r"(?:[0-9] ?[\]}]+\)*|_[0-9]+|_\{[^_]*\}|[peh][0-9]+|[₀-₉])(?: ?\([xX][^()]*\))?$")
+_CAPITALS = "ABCDFGILNORSTUVWYZ"
+
+
+def _names_polynomial(left: str) -> bool:
+    """By a family's symbol, or by a capital of the author's own. The x_1 = … of a paper's text is none."""
+    symbol = label_of(left).symbol
+    return is_label(left) and (symbol in (*FAMILY_BASES, "s", "m") or (not symbol and left[0] in _CAPITALS))
+
+
+def _left_sides(text: str) -> list[re.Match[str]]:
+    return [match for match in _LEFT.finditer(text) if _names_polynomial(match["left"])]
 
 
 def has_equation(text: str) -> bool:
-    return "=" in text and any(is_label(match["left"]) for match in _LEFT.finditer(text))
+    return "=" in text and bool(_left_sides(text))
 
 
 def _is_prose(line: str) -> bool:
     words = [word for word in _WORD.findall(line) if word not in ("alpha", "theta") and word.strip("qtmspeh")]
-    return bool(words) and not line.lstrip(" \t&").startswith(("+", "-", "*", "/", ")"))
+    return bool(words)
+
+
+def _continues(last: str, depth: int, line: str, gap: bool) -> bool:
+    """Whether a line goes on with the sum whose ``last`` line left so many brackets open."""
+    last = re.sub(r"(?:\s|&|\\\\|\\no(?:number|tag))*+$", "", last[-80:])
+    if last.endswith(tuple("+-−*/^([{\\")) or re.match(r"(?:\s|&|\\q?quad|\{\}|\\left\.)*[-+−]", line):
+        return True
+    ended = depth <= 0 and (last.endswith(tuple(";.,")) or _LAST_ELEMENT.search(last))
+    return not (gap or _is_prose(line)) and (not ended or line.lstrip().startswith(("*", "/")))
 
 
 def _right_side(text: str) -> tuple[str, int]:
     """The lines that continue an equation, and the length of text that they take."""
     kept: list[str] = []
-    length, gap = 0, False
+    length, depth, gap = 0, 0, False
     for line in text.split("\n"):
-        start = line.lstrip(" \t&").removeprefix("\\quad").removeprefix("\\qquad").lstrip()
-        unfinished = not kept or kept[-1].rstrip(" \t&").removesuffix("\\\\").rstrip().endswith(_OPEN[:-3])
-        if start and not unfinished and (_is_prose(line) or (gap and not start.startswith(("+", "-")))):
+        start = line.strip(" \t&")
+        if start and kept and not _continues(kept[-1], depth, line, gap):
             break
+        depth += sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))
         end = _MATHS_ENDS.search(line, len(line) - len(line.lstrip(" $")) if not kept else 0)
         if end and not line[end.end() :].lstrip(" $").startswith(("+", "-")):
             kept.append(line[: end.start()])
@@ -71,7 +92,7 @@ def _without_punctuation(text: str) -> str:
 
 def _session(match: re.Match[str]) -> str:
     """A question becomes the left side of its answer. Other commands say nothing."""
-    if (asked := _ASKED.fullmatch(match[1][:400])) and is_label(asked["left"]):
+    if (asked := _ASKED.fullmatch(match[1][:400])) and _names_polynomial(asked["left"]):
         return f"{asked['left']} ="
     return match[1] if has_equation(match[1]) else "command"
 
@@ -85,8 +106,10 @@ def _unread(text: str, line: int) -> Iterator[tuple[int, str]]:
 
 def equations(source: str) -> tuple[str, list[Entry]]:
     """The text without its equations, on the same lines; and the equations."""
+    if not re.search("[=>→]|sage:", source):
+        return source, []
     text = _LAYOUT.sub(" ", _ANSWER.sub(" ", _PROMPT.sub(_session, source)))
-    lefts = [match for match in _LEFT.finditer(text) if is_label(match["left"])]
+    lefts = _left_sides(text)
     if not lefts:
         return source, []
     entries, rest, at, line = [], [], 0, 1

@@ -26,7 +26,7 @@ _COMMENT = re.compile(r"\\[\\%]|%.*")
 
 
 def is_latex(text: str) -> bool:
-    return bool(re.search(r"\\(?:begin|k?bordermatrix)|^\s*%", text, re.MULTILINE) or ("\\" in text and "=" in text))
+    return bool(re.search(r"\\(?:begin|k?bordermatrix)|^[ \t]*%", text, re.MULTILINE) or ("\\" in text and "=" in text))
 
 
 def _rows(text: str, start: int, line: int) -> tuple[int, list[Record]]:

@@ -13,8 +13,17 @@ _SPREADSHEET_ERROR = re.compile(r"#(\S+[!?]|N/?[ABDV])")  # #NAME?, #DIV/0!, #N/
 _TITLE = re.compile(r"(?<![\\\w])(?!alpha|theta)[^\W\d_]{3}|\b[nkd]\W* ?= ?[0-9]|\| ?= ?[0-9]")
 
 
-def _header(record: Record, following: Record | None) -> Table | None:
-    return Columns.headed(record) or (None if _is_comment(record) else Matrix.headed(record, following))
+def _header(record: Record, following: Record | None, above: Table | None = None) -> Table | None:
+    """Below another table a matrix has to be unmistakable, or a row with a mistyped shape could pass for its top."""
+    if columns := Columns.headed(record):
+        return columns
+    if following is None or _is_comment(record) or not (matrix := Matrix.headed(record, following)):
+        return None
+    if above is None:
+        return matrix
+    if isinstance(above, Columns) and "family" in above.names and record.cell(above.names.index("family")):
+        return None
+    return matrix if matrix.is_of_one_size() and matrix.holds(following) else None
 
 
 def _with_following(records: Iterable[Record]) -> Iterator[tuple[Record, Record | None]]:
@@ -62,7 +71,7 @@ def entries_of(records: Iterable[Record], notes: Notes) -> Iterator[Entry]:
             isinstance(table, Columns) and not table.names[0] and table.holds(record)
         )
         if comment or not (table and table.holds(record)):
-            if found := _header(record, following):
+            if found := _header(record, following, table):
                 table, titles = found, []
             if found or comment:
                 continue

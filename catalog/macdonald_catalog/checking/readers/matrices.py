@@ -34,10 +34,8 @@ class Matrix(NamedTuple):
     side: int
 
     @classmethod
-    def headed(cls, record: Record, following: Record | None) -> "Matrix | None":
+    def headed(cls, record: Record, following: Record) -> "Matrix | None":
         """A row of shapes, over a row that starts with one. R and aligned text leave out the corner."""
-        if following is None:
-            return None
         top = record.cells
         if is_label(top[0]):
             top = ["", *top]
@@ -55,6 +53,10 @@ class Matrix(NamedTuple):
         if not is_label(following.cell(side)) or is_label(record.cell(side)) > (top is not record.cells):
             return None
         return cls(record, top, side)
+
+    def is_of_one_size(self) -> bool:
+        labels = list(filter(is_label, self.top[self.side + 1 :]))
+        return len({*labels}) == len(labels) and bool(set.intersection(*map(sizes_of, labels)))
 
     def holds(self, record: Record) -> bool:
         sizes = sizes_of(record.cell(self.side))

@@ -12,7 +12,7 @@ from typing import Any
 
 from openpyxl import load_workbook
 
-from macdonald.errors import InvalidInput
+from macdonald.errors import InvalidInput, quoted
 from macdonald_catalog.checking.bounds import Bounds, require
 from macdonald_catalog.checking.entries import Record, SheetRow, place
 from macdonald_catalog.checking.readers.delimited import trimmed
@@ -93,4 +93,4 @@ def sheets(data: bytes, bounds: Bounds) -> list[tuple[str, list[Record]]]:
     except (InvalidInput, MemoryError):
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each raise several kinds
-        raise InvalidInput(f"this is not a readable .xlsx workbook ({error!s:.80}); {SAVE_AS}") from None
+        raise InvalidInput(f"this is not a readable .xlsx workbook: {quoted(str(error))}; {SAVE_AS}") from None

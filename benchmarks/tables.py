@@ -1,0 +1,49 @@
+"""``check`` on 10,000 rows that all differ, beside the same rows when they agree."""
+
+import csv
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks.measure import MACDONALD, Bench, medians
+from macdonald.rational import RationalFunction, read_stored
+from macdonald.substitution import Substitution
+from macdonald_catalog import Catalog
+
+_ROWS = 10_000
+_SWAP, _INVERT = Substitution.parse("q=t,t=q"), Substitution.parse("q=1/t,t=1/q")
+Change = Callable[[RationalFunction], RationalFunction]
+# Each with the families that it takes its rows from, and what the command has to say.
+_CASES: dict[str, tuple[str, Change, str]] = {
+    "one change": ("'P', 'J', 'Ht'", _SWAP, "One change"),
+    "three changes": ("'J', 'Ht'", _INVERT, "Three changes"),
+    "short values": ("'jack'", Substitution.parse("alpha=2/alpha"), "One change"),
+    "a factor": ("'jack'", lambda value: value * 7, "one factor"),
+    "no explanation": ("'P', 'J', 'Ht', 'jack'", lambda value: value + 1, "10000 differ\n"),
+}
+
+
+def _write(path: Path, rows: list[tuple[object, ...]]) -> Path:
+    with path.open("w", newline="") as file:
+        csv.writer(file).writerows([("family", "basis", "shape", "mu", "expression"), *rows])
+    return path
+
+
+def run(bench: Bench) -> None:
+    path = bench.catalog(13, 0)
+    for case, (families, change, expected) in _CASES.items():
+        select = f"SELECT family, basis, shape, mu, expression FROM coefficients WHERE family IN ({families})"
+        rows = []
+        for *name, text in Catalog(path).sql(f"{select} ORDER BY size").rows:
+            if len(rows) < _ROWS and (changed := change(value := read_stored(text))) != value:
+                rows.append((name, text, changed))
+        if len(rows) < _ROWS:
+            raise SystemExit(f"{case}: only {len(rows)} rows")
+        right = _write(bench.folder / "right.csv", [(*name, text) for name, text, _ in rows])
+        other = _write(bench.folder / "other.csv", [(*name, changed) for name, _, changed in rows])
+        commands = [[MACDONALD, "check", file, "--db", path] for file in (right, other)]
+        if expected not in subprocess.run(list(map(str, commands[1])), capture_output=True, text=True).stdout:
+            raise SystemExit(f"{case}: check does not say {expected!r}")
+        (agreeing,), (differing,) = medians(commands[:1], 3), medians(commands[1:], 3, status=1)
+        bench.report(f"check, 10,000 rows that agree ({case})", agreeing, "s")
+        bench.report(f"all differ, over that ({case})", differing / agreeing, "times", below=3)
