@@ -1,17 +1,18 @@
 """Finding the stored coefficients that equal an expression, through the index of numerator fingerprints."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from macdonald.fingerprints import fingerprint
 from macdonald.names import STORED
-from macdonald.partitions import Partition
-from macdonald.rational import RationalFunction, quotient_text, read_divisor
-from macdonald.ring import RING, Polynomial, alpha, q, read_polynomial, t, terms
-from macdonald_catalog.letters import in_alpha, parse_any
+from macdonald.partitions import Composition, Partition
+from macdonald.rational import RationalFunction, quotient_text, ratio, read_divisor
+from macdonald.ring import RING, Polynomial, read_polynomial, terms
+from macdonald_catalog.letters import in_alpha, parse_any, with_q_and_t_swapped
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import Expression
+from macdonald_schema.contents import EXPANSIONS, PRODUCT_FAMILIES
 
 MATCHES = {
     "equal": "equal",
@@ -19,23 +20,59 @@ MATCHES = {
     "monomial": "equal up to sign and a monomial",
     "swapped-monomial": "equal up to sign and a monomial, with q and t swapped",
 }
-CANDIDATES = """
-    SELECT f.name, f.basis, s.label, m.label, n.expression, coalesce(d.expression, '')
-    FROM numerator n CROSS JOIN coefficient c ON c.numerator_id = n.id
-    JOIN family f ON f.id = c.family_id JOIN shape s ON s.id = c.shape_id JOIN shape m ON m.id = c.mu_id
+_VALUE = "n.expression, coalesce(d.expression, '')"
+_FROM = """FROM numerator n CROSS JOIN {} c ON c.numerator_id = n.id {}
     LEFT JOIN denominator d ON d.id = c.denominator_id WHERE n.fingerprint = ?"""
+_FAMILY = "JOIN family f ON f.id = c.family_id JOIN shape s ON s.id = c.shape_id"
+_MU = f"{_FAMILY} JOIN shape m ON m.id = c.mu_id"
+CANDIDATES = f"SELECT f.name, f.basis, s.label, m.label, {_VALUE} {_FROM.format('coefficient', _MU)}"
+_KOSTKA_FOULKES = (
+    f"{_MU} AND f.name = 'schur' AND f.basis = 'HLP' CROSS JOIN unit u ON u.kind = 'expansions' AND u.shape_id = m.id"
+)
+_FACTORS = f"{_FAMILY} JOIN shape a ON a.id = c.first_id JOIN shape b ON b.id = c.second_id"
+_COMPOSITIONS = "JOIN composition a ON a.id = c.composition_id JOIN composition b ON b.id = c.exponents_id"
+TABLE_CANDIDATES = (
+    f"SELECT f.name, f.basis, s.label, m.label, {_VALUE} {_FROM.format('expansion_term', _MU)}",
+    f"SELECT 'HLQp', 's', m.label, s.label, {_VALUE} {_FROM.format('expansion_term', _KOSTKA_FOULKES)}",
+    f"SELECT f.name, f.basis, s.label, s.label, {_VALUE}, a.label, b.label {_FROM.format('product_term', _FACTORS)}",
+    f"SELECT 'E', 'x', a.label, b.label, {_VALUE} {_FROM.format('nonsymmetric_term', _COMPOSITIONS)}",
+)
+"""The same for the tables of format 2. The Kostka polynomials are Schur coefficients of H, Ht and HLQp."""
+_ORDER = {pair: place for place, pair in enumerate((*STORED, *EXPANSIONS))}
 
 
 class Hit(NamedTuple):
-    """The coefficient is ``factor`` times the expression sought, or times that with q and t swapped: see MATCHES."""
+    """The coefficient is ``factor`` times the expression sought, or times that with q and t swapped: see MATCHES.
+
+    For the family E the basis is x, ``shape`` is the composition, and ``mu`` the exponents.
+    """
 
     family: str
     basis: str
-    shape: Partition
-    mu: Partition
+    shape: Composition
+    mu: Composition
     match: str
     factor: Expression
     expression: Expression
+
+    @property
+    def in_coefficients(self) -> bool:
+        return self[:2] in STORED
+
+
+class ProductHit(Hit):
+    """The coefficient of the family's ``shape``, which is also ``mu``, in the product of ``first`` and ``second``."""
+
+    first: Partition
+    second: Partition
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(other) is True and vars(self) == getattr(other, "__dict__", None)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = Hit.__hash__
 
 
 def _split(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
@@ -45,29 +82,62 @@ def _split(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
     return unit, polynomial / unit
 
 
-def _hits(stored: Stored, numerator: Polynomial, denominator: Polynomial, swapped: bool) -> Iterator[Hit]:
-    (above, top), (below, bottom) = _split(numerator), _split(denominator)
-    label = cache(Partition)
+def _hits(stored: Stored, queries: Sequence[str], sought: RationalFunction, swapped: bool = False) -> Iterator[Hit]:
+    (above, top), (below, bottom) = _split(sought.numerator), _split(sought.denominator)
+    shapes, compositions, key = cache(Partition), cache(Composition), fingerprint([n for _, n in terms(top)])
 
     @cache
-    def factor(text: str) -> Expression | None:
-        unit, rest = _split(read_polynomial(text))
-        return Expression(str(RationalFunction(unit * below) / above)) if rest == top else None
+    def found(text: str, divisor: str) -> tuple[str, Expression, Expression] | None:
+        (unit, rest), (under, remaining) = _split(read_polynomial(text)), _split(read_divisor(divisor))
+        if rest != top or remaining != bottom:
+            return None
+        factor = str(ratio(unit * below, under * above))
+        return (
+            list(MATCHES)[swapped + 2 * (factor != "1")],
+            Expression(factor),
+            Expression(quotient_text(text, divisor)),
+        )
 
-    for family, basis, shape, mu, text, divisor in stored.rows(CANDIDATES, fingerprint([n for _, n in terms(top)])):
-        if (found := factor(text)) and read_divisor(divisor) == bottom:
-            match = list(MATCHES)[swapped + 2 * (found.text != "1")]
-            yield Hit(family, basis, label(shape), label(mu), match, found, Expression(quotient_text(text, divisor)))
+    for query in queries:
+        for family, basis, shape, mu, text, divisor, *factors in stored.rows(query, key):
+            if (match := found(text, divisor)) is None:
+                continue
+            label = compositions if family == "E" else shapes
+            hit = (ProductHit if factors else Hit)(family, basis, label(shape), label(mu), *match)
+            if isinstance(hit, ProductHit):
+                hit.first, hit.second = map(shapes, factors)
+            yield hit
 
 
 def _is_jack(hit: Hit) -> bool:
-    return hit.family == "jack"
+    return hit.family.startswith("jack") or hit.basis.startswith("jack")
 
 
-def searched(stored: Stored) -> str:
-    sizes = [size for (size,) in stored.rows("SELECT size FROM coverage WHERE kind = 'coefficients' AND complete")]
-    families = ", ".join(f"{family} in {basis}" for family, basis in STORED)
-    return f"the search looked at the non-zero coefficients of {families} up to size {max(sizes, default=0)}"
+def _name(hit: Hit) -> tuple[object, ...]:
+    return (*hit[:4], hit.first, hit.second) if isinstance(hit, ProductHit) else hit[:4]
+
+
+def _place(hit: Hit) -> tuple[object, ...]:
+    """By table; then the closest matches, the smallest shapes and the families in their usual order."""
+    table = 0 if hit.in_coefficients else 2 if isinstance(hit, ProductHit) else 3 if hit.family == "E" else 1
+    return table, list(MATCHES).index(hit.match), hit.shape.size, _ORDER.get(hit[:2], 0), *_name(hit)
+
+
+def search(stored: Stored, expression: str) -> list[Hit]:
+    value, _ = parse_any(expression)
+    stored.require_file()
+    if not value:
+        return []
+    queries = (CANDIDATES, *TABLE_CANDIDATES) if stored.format_version > 1 else (CANDIDATES,)
+    hits = list(_hits(stored, queries, value))
+    if (other := with_q_and_t_swapped(value)) != value:
+        hits += _hits(stored, queries, other, swapped=True)
+    if value.variables == {"t"}:
+        hits += filter(_is_jack, _hits(stored, queries, in_alpha(value)))
+    closest: dict[tuple[object, ...], Hit] = {}
+    for hit in sorted(hits, key=_place):
+        closest.setdefault(_name(hit), hit)
+    return list(closest.values())
 
 
 def search_notes(expression: str, hits: Iterable[Hit] = ()) -> list[str]:
@@ -78,20 +148,20 @@ def search_notes(expression: str, hits: Iterable[Hit] = ()) -> list[str]:
     return [f"{letter} was read as alpha"] if letter else []
 
 
-def search(stored: Stored, expression: str) -> list[Hit]:
-    value, _ = parse_any(expression)
-    stored.require_file()
-    if not value:
-        return []
-    top, bottom = (part.compose(t, q, alpha) for part in (value.numerator, value.denominator))
-    hits = [*_hits(stored, value.numerator, value.denominator, False), *_hits(stored, top, bottom, True)]
-    hits.sort(key=lambda h: (h.shape.size, STORED.index(h[:2]), h.shape, h.mu))
-    if value.variables == {"t"}:
-        jack = in_alpha(value)
-        found = (hit for hit in _hits(stored, jack.numerator, jack.denominator, False) if _is_jack(hit))
-        hits += sorted(found, key=lambda h: (h.shape.size, h.shape, h.mu))
-    hits.sort(key=lambda hit: list(MATCHES).index(hit.match))
-    closest: dict[tuple[object, ...], Hit] = {}
-    for hit in hits:
-        closest.setdefault(hit[:4], hit)
-    return list(closest.values())
+def _listed(pairs: Iterable[tuple[str, str]]) -> str:
+    families: dict[str, list[str]] = {}
+    for family, basis in pairs:
+        families.setdefault(basis, []).append(family)
+    return " and ".join(f"{', '.join(names)} in {basis}" for basis, names in families.items())
+
+
+def searched(stored: Stored) -> str:
+    sizes = dict(stored.rows("SELECT kind, max(size) FROM coverage WHERE complete GROUP BY kind"))
+    tables = {
+        "expansions": f"{_listed(EXPANSIONS)} (the Kostka polynomials among them)",
+        "products": f"the products of two {' and of two '.join(PRODUCT_FAMILIES)}",
+        "nonsymmetric_polynomials": "E",
+    }
+    parts = [f"up to size {sizes.get('coefficients', 0)} of {_listed(STORED)}"]
+    parts += [f"up to size {sizes[kind]} of {what}" for kind, what in tables.items() if kind in sizes]
+    return f"the search looked at the non-zero coefficients {'; '.join(parts)}"

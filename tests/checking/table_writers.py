@@ -23,7 +23,7 @@ def values(db, family, *sizes, basis="m", at=None):
 
 def long_rows(table, family=None, basis="m"):
     named = [family, basis] if family else []
-    header = ["family", "basis"][: len(named)] + ["partition", "mu", "coefficient"]
+    header = [*["family", "basis"][: len(named)], "partition", "mu", "coefficient"]
     return [header, *([*named, str(shape), str(mu), str(value)] for (shape, mu), value in table.items())]
 
 

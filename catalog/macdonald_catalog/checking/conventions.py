@@ -8,6 +8,7 @@ from macdonald.names import BASES, KOSTKA_KINDS
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import RING, Polynomial, degrees, monomial
 from macdonald_catalog.checking.lookup import AT_TWO, Name, parameters
+from macdonald_catalog.letters import with_q_and_t_swapped
 
 AND = "; and "
 Rename = Callable[[Name, Name], Name]
@@ -40,11 +41,6 @@ def _inverted(value: RationalFunction, index: int) -> RationalFunction:
     return RationalFunction(turned(value.denominator), turned(value.numerator)) ** -1 if top else value
 
 
-def _swapped(value: RationalFunction, _: Name) -> RationalFunction:
-    q, t, alpha = RING.gens()
-    return RationalFunction(value.numerator.compose(t, q, alpha), value.denominator.compose(t, q, alpha)) ** 1
-
-
 def _cocharge(value: RationalFunction, name: Name) -> RationalFunction:
     return _inverted(value, 1) * monomial(0, name.indices[0].n)
 
@@ -62,7 +58,7 @@ _INDICES = [
     Step("conjugate mu", "mu", lambda _, name: name._replace(mu=name.mu.conjugate), usual=True),
     EXCHANGE,
 ]
-_SWAP = Step("q ↔ t (q and t swapped)", "swap", change=_swapped, usual=True)
+_SWAP = Step("q ↔ t (q and t swapped)", "swap", change=lambda value, _: with_q_and_t_swapped(value), usual=True)
 _BY_PARAMETER = {
     "t": [
         Step("t → 1/t", "t", change=lambda value, _: _inverted(value, 1), usual=True),

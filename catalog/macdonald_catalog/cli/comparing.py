@@ -13,8 +13,9 @@ from macdonald_catalog.cli.options import At, Compute, DataFormat, Db, NoLimit
 from macdonald_catalog.cli.output import emit, hints
 from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import DATA, format_named
-from macdonald_catalog.formats.records import csv_lines, record_lines
-from macdonald_catalog.search import MATCHES, Hit, search_notes
+from macdonald_catalog.formats.hits import hit_lines
+from macdonald_catalog.formats.records import csv_lines
+from macdonald_catalog.search import search_notes
 from macdonald_catalog.stored import Stored
 
 
@@ -33,11 +34,7 @@ def search(
         hints.extend(search_notes(expression, hits))
         if not hits:
             hints.append(f"no stored coefficient matches; {catalog.searched()}")
-    if format != "text":
-        emit(record_lines(Hit._fields, hits, format))
-    elif hits:
-        rows = ((*hit[:4], hit.factor, MATCHES[hit.match]) for hit in hits)
-        emit(record_lines([*Hit._fields[:4], "factor", "match"], rows, format))
+    emit(hit_lines(hits, format))
 
 
 def check(

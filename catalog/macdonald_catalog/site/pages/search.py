@@ -7,8 +7,8 @@ from macdonald.errors import InvalidInput
 from macdonald.fillings import Filling
 from macdonald.partitions import Composition, Partition
 from macdonald_catalog.formats import DATA, format_named
-from macdonald_catalog.formats.records import record_lines
-from macdonald_catalog.search import MATCHES, Hit, search_notes
+from macdonald_catalog.formats.hits import hit_lines
+from macdonald_catalog.search import MATCHES, search_notes
 from macdonald_catalog.site.pages.expand import is_symmetric_function
 from macdonald_catalog.site.pages.page import Context, Page, Redirect, Source, command
 
@@ -63,6 +63,6 @@ def page(context: Context) -> Page:
         }
 
     def export(format: str) -> str:
-        return "\n".join(record_lines(Hit._fields, hits, format_named(format, DATA)))
+        return "\n".join(hit_lines(hits, format_named(format, DATA)))
 
     return Page("search.html", "Search", values, Source("these results", export, command("search", text), None))
