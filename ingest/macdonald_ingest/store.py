@@ -3,7 +3,7 @@
 import json
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain
@@ -30,6 +30,7 @@ PRAGMAS = (
 _ROWS_AT_ONCE = (200, 1)
 _FOREIGN_KEYS = 'SELECT "table", "from", "to" FROM pragma_foreign_key_list(?)'
 _READER_SECONDS = 45
+Values = list[object]
 
 
 @contextmanager
@@ -55,6 +56,7 @@ class Store:
         for pragma in PRAGMAS:
             self.connection.execute(f"PRAGMA {pragma}")
         self._bulk = False
+        self._runs: dict[str, range] = {}
         self.shared_id = lru_cache(maxsize=1 << 16)(self._shared_id)
 
     def _enter_wal_mode(self) -> None:
@@ -100,6 +102,7 @@ class Store:
             self.connection.commit()
         except BaseException:
             self.shared_id.cache_clear()
+            self._runs.clear()
             self.connection.rollback()
             raise
 
@@ -107,38 +110,50 @@ class Store:
         sql = f"INSERT INTO {table} ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})"
         return self.connection.execute(sql, tuple(row.values())).lastrowid or 0
 
-    def _insert_flat(self, table: str, columns: Sequence[str], values: list[object]) -> None:
-        """``values`` runs row by row. Many rows go into each statement, which costs far less than one for each."""
-        width, done = len(columns), 0
-        start, marks = f"INSERT OR ROLLBACK INTO {table} ({', '.join(columns)}) VALUES ", f"({', '.join('?' * width)})"
+    def _insert_flat(self, table: str, columns: Sequence[str], count: int, values: Callable[[slice], Values]) -> None:
+        """``values`` lists a slice of the rows end to end. A statement for many costs far less than one for each."""
+        start = f"INSERT OR ROLLBACK INTO {table} ({', '.join(columns)}) VALUES "
+        marks, done = f"({', '.join('?' * len(columns))})", 0
         for rows in _ROWS_AT_ONCE:
-            statement, step = start + ", ".join([marks] * rows), rows * width
-            places = range(done, len(values) - step + 1, step)
-            if places:
-                self.connection.executemany(statement, (values[k : k + step] for k in places))
-            done += len(places) * step
+            if places := range(done, count - rows + 1, rows):
+                statement = start + ", ".join([marks] * rows)
+                self.connection.executemany(statement, (values(slice(k, k + rows)) for k in places))
+            done += len(places) * rows
 
     def insert_many(self, table: str, columns: str, rows: Iterable[tuple[object, ...]]) -> int:
-        names, values = columns.split(","), list(chain.from_iterable(rows))
-        self._insert_flat(table, names, values)
-        return len(values) // len(names)
+        every = list(rows)
+        self._insert_flat(table, columns.split(","), len(every), lambda part: list(chain.from_iterable(every[part])))
+        return len(every)
 
     def insert_columns(self, table: str, **columns: NDArray[Any] | list[str]) -> None:
-        """Insert rows given column by column, after checking each distinct value of a foreign key once."""
-        for parent, column, key in self.connection.execute(_FOREIGN_KEYS, (table,)).fetchall():
-            if not self._has_all(parent, key, np.asarray(columns[column])):
-                raise sqlite3.IntegrityError(f"FOREIGN KEY constraint failed: {table}.{column}")
-        values: list[object] = [None] * sum(map(len, columns.values()))
-        for k, entries in enumerate(columns.values()):
-            values[k :: len(columns)] = entries if isinstance(entries, list) else entries.tolist()
-        self._insert_flat(table, list(columns), values)
+        """Insert rows given as arrays of integers and lists of text, after checking their foreign keys all together."""
+        numbers = {name: column for name, column in columns.items() if not isinstance(column, list)}
+        texts = {name: column for name, column in columns.items() if isinstance(column, list)}
+        for parent, name, key in self.connection.execute(_FOREIGN_KEYS, (table,)).fetchall():
+            if not self._has_all(parent, key, numbers[name]):
+                raise sqlite3.IntegrityError(f"FOREIGN KEY constraint failed: {table}.{name}")
+        rows = np.column_stack([*(np.zeros(len(column), np.int8) for column in texts.values()), *numbers.values()])
+
+        def values(part: slice) -> Values:
+            flat: Values = rows[part].ravel().tolist()
+            for k, column in enumerate(texts.values()):
+                flat[k :: len(columns)] = column[part]
+            return flat
+
+        self._insert_flat(table, [*texts, *numbers], len(rows), values)
 
     def _has_all(self, table: str, key: str, ids: NDArray[Any]) -> bool:
-        """``key`` is the table's integer primary key, so a range without gaps needs only counting."""
+        """``key`` is an integer primary key and no row is deleted, so a run of ids without gaps is counted once."""
         if not len(ids):
             return True
-        low, high, query = int(ids.min()), int(ids.max()), f"SELECT count(*) FROM {table} WHERE {key} BETWEEN ? AND ?"
-        if high - low < len(ids) and self._number(query, low, high) == high - low + 1:
+        low, high = int(ids.min()), int(ids.max())
+        known = self._runs.get(table, range(0))
+        if not known.start <= low <= known.stop:
+            known = range(low, low)
+        more = range(known.stop, max(known.stop, high + 1))
+        query = f"SELECT count(*) FROM {table} WHERE {key} >= ? AND {key} < ?"
+        if self._number(query, more.start, more.stop) == len(more):
+            self._runs[table] = range(known.start, more.stop)
             return True
         wanted = np.unique(ids).tolist()
         query = f"SELECT count(*) FROM json_each(?) wanted CROSS JOIN {table} found ON found.{key} = wanted.value"

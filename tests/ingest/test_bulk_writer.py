@@ -90,3 +90,24 @@ def test_jack_texts_are_the_plain_ones_on_both_sides_of_64_bits(shape):
     plain = [terms(value) for value in jack(Partition(shape)).values()]
     expected = [(terms_text(own), len(own), fingerprint([integer for _, integer in own])) for own in plain]
     assert _jack_numerators(Partition(shape)) == expected
+
+
+def test_foreign_keys_are_checked_across_gaps_and_after_a_rollback(copy):
+    def state(number, probability):
+        ids = {"state_id": store.composition_id(f"9,{number}"), "ring_id": 1}
+        store.insert_columns(
+            "ring_state", **{name: np.array([id_]) for name, id_ in ids.items()}, probability_id=np.array([probability])
+        )
+
+    with closing(Store(copy)) as store:
+        gap = store.next_id("weight")
+        with store.transaction(bulk=True):
+            store.insert("weight", id=gap + 1, expression="beyond a gap")
+            assert store._has_all("weight", "id", np.array([1, gap - 1]))
+            assert store._has_all("weight", "id", np.array([1, gap + 1]))
+            assert not store._has_all("weight", "id", np.array([1, gap, gap + 1]))
+        with pytest.raises(KeyboardInterrupt), store.transaction(bulk=True):
+            state(1, store.weight_id("lost"))
+            raise KeyboardInterrupt
+        with pytest.raises(sqlite3.IntegrityError, match="probability_id"), store.transaction(bulk=True):
+            state(1, gap + 2)
