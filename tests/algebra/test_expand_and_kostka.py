@@ -188,6 +188,7 @@ def test_refusals(cli, line, message):
         "delta(e[30], e[18])",
         "theta(e[10], nabla(e[14]))",
         "P[9,9]*P[1]",
+        "plethysm(h[30], X/(1-q)/(1-t))",
         "m(P[19])",
         "(p[1]+p[2]+p[3]+p[4]+p[5]+p[6])^100",
     ],

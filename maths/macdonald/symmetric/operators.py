@@ -90,7 +90,7 @@ def _flipped(f: Sum, top: int) -> Sum:
 
 def require_nabla(degree: int, spread: int, power: int) -> None:
     """``spread`` bounds the powers of q and t in the coefficients."""
-    reach = spread + abs(power) * comb(degree, 2) + 2 * degree
+    reach = spread + abs(power) * comb(degree, 2) + degree
     sizes.require_operator(degree, reach, 100 * abs(power) * (1 + abs(power) * degree // 20))
 
 

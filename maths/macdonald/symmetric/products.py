@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from macdonald.names import BASES
-from macdonald.partitions import Partition
+from macdonald.partitions import Partition, count_partitions
 from macdonald.rational import RationalFunction
 from macdonald.ring import ONE, ZERO, Polynomial
 from macdonald.symmetric import sizes
@@ -116,7 +116,12 @@ def plethysm(f: SymmetricFunction, g: SymmetricFunction) -> SymmetricFunction:
     (1 - q)*s[2] + (-q + q^2)*s[1,1]
     """
     sizes.require_basis("p", f.degree * max(g.degree, 1))
-    outer, inner = f.working.to("p"), g.working.to("p")
+    inner = g.working.to("p")
+    below = (factor.inflate([k] * 3) for k in range(1, f.degree + 1) for factor in inner.divisor.factors())
+    if sizes.current():
+        kept = count_partitions(f.degree * g.degree)
+        sizes.require_products(kept, kept, inner.size.power(f.degree), sizes.Size.bounding(below))
+    outer = f.working.to("p")
 
     @cache
     def power_sum(k: int) -> Sum:

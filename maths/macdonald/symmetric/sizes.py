@@ -65,7 +65,7 @@ class Size(NamedTuple):
 
     def power(self, exponent: int) -> Size:
         tops = tuple(top * exponent for top in self.degrees)
-        terms = min(comb(self.terms + exponent - 1, exponent), prod(top + 1 for top in tops))
+        terms = min(comb(max(self.terms, 1) + exponent - 1, exponent), prod(top + 1 for top in tops))
         return Size(tops, terms, (self.bits + self.terms.bit_length() - 1) * exponent)
 
     @property
@@ -165,4 +165,4 @@ def require_operator(degree: int, spread: int, steps: int) -> None:
         return
     _require_degree(degree, bounds.operators, "∇, Δ and Θ are applied")
     entries = count_up_to(degree) * (spread + 1) ** 2
-    require_work(steps * entries, 8 * entries)
+    require_work(steps * entries // 4, 8 * entries)
