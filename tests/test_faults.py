@@ -20,16 +20,22 @@ from macdonald import partitions
 from macdonald_catalog import BadCatalog, Catalog, NotInCatalog
 from macdonald_ingest.build import build
 from macdonald_ingest.verify import verify
+from macdonald_schema.contents import TABLE_VIEWS
 
-BOUNDS = ["--max-size", "11", "--tableaux-size", "5"]
-ALL_UNITS = 194 + 7 * 18  # the shapes up to size 11, and seven more kinds of data for those up to size 5
+BOUNDS = ["--max-size", "11", "--tableaux-size", "5", "--tables-size", "5"]
+ALL_UNITS = 194 + 12 * 18  # the shapes up to size 11, and twelve more kinds of data for those up to size 5
 
 
 @pytest.fixture(scope="module")
-def undisturbed(tmp_path_factory):
+def whole(tmp_path_factory):
     path = tmp_path_factory.mktemp("undisturbed") / "whole.db"
-    build(path, 11, 5)
-    return verify(path).digest
+    build(path, 11, 5, tables_size=5)
+    return verify(path)
+
+
+@pytest.fixture(scope="module")
+def undisturbed(whole):
+    return whole.digest
 
 
 def building(path, *options):
@@ -53,9 +59,9 @@ def running(worker):
 
 
 @pytest.mark.parametrize("sent", [signal.SIGKILL, signal.SIGINT], ids=["SIGKILL", "Ctrl-C"])
-def test_a_build_stopped_at_random_moments_resumes_to_the_same_digest(tmp_path, undisturbed, sent):
+def test_a_build_stopped_at_random_moments_resumes_to_the_same_digest(tmp_path, undisturbed, whole, sent):
     path, generator, stopped = tmp_path / "stopped.db", random.Random(sent), 0
-    for target in (0, 30, 150, 205):
+    for target in (0, 30, 150, 205, 335, 380):
         before = units(path)
         with building(path) as started:
             workers = workers_of(started)
@@ -74,7 +80,7 @@ def test_a_build_stopped_at_random_moments_resumes_to_the_same_digest(tmp_path, 
             verify(path)
     assert stopped >= 2
     assert run_process("build", "--db", path, *BOUNDS).status == 0
-    assert verify(path).digest == undisturbed
+    assert (report := verify(path)).digest == undisturbed and report == whole
     assert not list(tmp_path.glob("*-wal"))
 
 
@@ -117,7 +123,7 @@ def test_readers_and_the_site_see_only_whole_units_during_a_build(copy):
     with serve(copy) as address, Catalog(copy) as catalog:
         assert httpx.get(f"{address}/shape/12").status_code == 404
         partial = 0
-        with building(copy, "--max-size", 12, "--tableaux-size", 6) as started:
+        with building(copy, "--max-size", 12, "--tableaux-size", 6, "--tables-size", 6) as started:
             while started.poll() is None:
                 for row in catalog.coverage():
                     assert row.complete == (row.shapes == len(partitions(row.size)))
@@ -129,6 +135,9 @@ def test_readers_and_the_site_see_only_whole_units_during_a_build(copy):
                     "SELECT (SELECT count(*) FROM tableaux), sum(row_count) FROM coverage WHERE kind = 'tableaux'"
                 ).rows
                 assert stored == recorded
+                for view in TABLE_VIEWS:
+                    counts = f"SELECT (SELECT count(*) FROM {view}) - total(row_count) FROM coverage WHERE kind = ?"
+                    assert list(catalog.sql(counts, [view]).rows) == [(0,)]
                 for page in ("/", "/polynomial/P/3-1", "/macdonald/tableaux"):
                     assert httpx.get(address + page).status_code == 200
             assert started.returncode == 0 and partial
@@ -136,14 +145,14 @@ def test_readers_and_the_site_see_only_whole_units_during_a_build(copy):
         assert httpx.get(f"{address}/macdonald/tableaux.json").json()["filtered_table_rows_count"] == 18_195
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_local_digest(tmp_path, undisturbed):
+def test_a_cluster_that_loses_a_worker_gives_the_local_digest(tmp_path, undisturbed, whole):
     path = tmp_path / "cluster.db"
     with cluster(tmp_path, {}, {}) as (address, workers), building(path, *BOUNDS, "--scheduler", address) as started:
         wait_for(lambda: units(path) > 20)
         workers[0].kill()
         assert started.poll() is None
         assert started.wait(timeout=120) == 0, started.stderr.read()
-    assert verify(path).digest == undisturbed
+    assert (report := verify(path)).digest == undisturbed and report == whole
 
 
 @pytest.mark.parametrize("differs", ["version", "code"])
