@@ -2,7 +2,8 @@
 
 import csv
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from pathlib import Path
 
 from benchmarks.measure import MACDONALD, Bench, medians
@@ -10,7 +11,7 @@ from macdonald.rational import RationalFunction, read_stored
 from macdonald.substitution import Substitution
 from macdonald_catalog import Catalog
 
-_ROWS = 10_000
+_ROWS, _SIZE = 10_000, 14
 _SWAP, _INVERT = Substitution.parse("q=t,t=q"), Substitution.parse("q=1/t,t=1/q")
 Change = Callable[[RationalFunction], RationalFunction]
 # Each with the families that it takes its rows from, and what the command has to say.
@@ -29,14 +30,20 @@ def _write(path: Path, rows: list[tuple[object, ...]]) -> Path:
     return path
 
 
+def _changed(path: Path, families: str, change: Change) -> Iterator[tuple[list[str], str, RationalFunction]]:
+    """The stored rows that the change does change, the smallest first."""
+    select = f"SELECT family, basis, shape, mu, expression FROM coefficients WHERE family IN ({families}) AND size = ?"
+    with Catalog(path) as catalog:
+        for size in range(1, _SIZE + 1):
+            for *name, text in catalog.sql(select, [size]).rows:
+                if (changed := change(value := read_stored(text))) != value:
+                    yield name, text, changed
+
+
 def run(bench: Bench) -> None:
-    path = bench.catalog(13, 0)
+    path = bench.catalog(_SIZE, 0)
     for case, (families, change, expected) in _CASES.items():
-        select = f"SELECT family, basis, shape, mu, expression FROM coefficients WHERE family IN ({families})"
-        rows = []
-        for *name, text in Catalog(path).sql(f"{select} ORDER BY size").rows:
-            if len(rows) < _ROWS and (changed := change(value := read_stored(text))) != value:
-                rows.append((name, text, changed))
+        rows = list(islice(_changed(path, families, change), _ROWS))
         if len(rows) < _ROWS:
             raise SystemExit(f"{case}: only {len(rows)} rows")
         right = _write(bench.folder / "right.csv", [(*name, text) for name, text, _ in rows])

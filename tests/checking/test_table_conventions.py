@@ -127,6 +127,12 @@ def test_an_error_in_a_lone_coefficient_is_not_taken_for_a_factor(small_db):
     assert (result.factors, [row[3:5] for row in result.nearest.exceptions]) == ([], [column])
 
 
+@pytest.mark.parametrize("table", ["P[2] = m[2]", "family;shape;mu;value\nP;2;2;1\nP;2;1,1;0"])
+def test_a_missing_term_is_not_taken_for_a_transposed_table(small_db, table):
+    result = checked(small_db, table)
+    assert (result.status, result.explanations) == (1, [])
+
+
 def test_rounding_explains_only_what_rounds(small_db):
     def explained(*cells):
         rows = (f"zonal;{name};{cell}" for name, cell in zip(("2;1,1", "4;3,1"), cells, strict=True))

@@ -65,6 +65,11 @@ ZONAL = {
     "elements at the side": "|  | C_2 | C_{1,1} |\n|-|-|-|\n| m[2] | **1** | — |\n| m[1,1] | `2/3` | $4//3$ |",
     "named labels": "n=2\tμ=(2)\tμ=(1²)\tsum\nλ=(2)\t1\t2/3\t5/3\nλ=(1²)\t\t4/3\t4/3",
     "kappa and lambda": "κ,λ,c\n2,2,1\n2,1 1,=2/3\n1^2,1^2,4/3",
+    "rows alone": r"$\mu$ & 2 & 1,1 \\ $\lambda$ & & \\ \hline 2 & 1 & 2/3 \\ 1,1 & & 4/3",
+    "printed in a loop": "[2] [2] 1\n[2] [1, 1] 2/3\n[1, 1] [1, 1] 1 + 1/3",
+    "shapes with arrows": "[2] -> 2/3*m[1, 1] + m[2]  # checked\n[1, 1] : 4/3*m[1, 1]",
+    "ruled text": "       │ [2]  [1, 1]\n├──────┼──────┤\n[2]    │ 1    2/3\n[1, 1] │ -    4/3",
+    "a row that wraps": r"\begin{array}{ll} C_2 & m_2 \\ & + \frac23 m_{1,1} \\ C_{1,1} & \frac43 m_{1,1} \end{array}",
     "bordermatrix": r"$\bordermatrix{ & 2 & 1^2 \cr 2 & 1 & \frac23 \cr 1^2 & & \frac43 \cr}$",
     "spanning cells": r"""\begin{tabularx}{\textwidth}{ll>{$}c<{$}>{$}c<{$}}
         & & \multicolumn{2}{c}{$\mu$} \\ \cmidrule(lr){3-4}
@@ -135,6 +140,18 @@ def test_options_and_columns_give_what_the_rows_leave_out(small_db):
 def test_a_basis_cell_with_two_meanings_gets_a_note(small_db):
     result = checked(small_db, "family,basis,shape,mu,value\nschur,P,2,2,1/2")
     assert (result.status, result.notes) == (0, ["the basis P was read as p; write McdP for Macdonald's"])
+
+
+def test_rows_that_are_not_read_get_a_note(small_db):
+    result = checked(small_db, "2,11,2/3\nfamily;shape;mu;value\nP;2;2;1\nSource: a book")
+    assert result.notes == [
+        "rows above the first header were skipped: line 1",
+        "text among the rows was skipped: line 4",
+    ]
+
+
+def test_the_empty_shape(small_db):
+    assert checked(small_db, "P[] = 1\nJ_{\\emptyset} = 1\nHt[] = 2").agreeing == 2
 
 
 def test_released_headings_come_before_the_others(small_db):
@@ -298,10 +315,11 @@ def test_a_workbook_is_measured_unpacked(small_db):
         ({"rows": 3}, HEAD + "P;1;1;1\n" * 4, "3 lines"),
         ({"rows": 10}, "P[6] = m[6]", "10 coefficients"),
         ({"cells": 5}, HEAD + "P;1;1;1\n", "5 cells"),
+        ({"cells": 50}, r"& 1 \\ 1 & \multicolumn{99}{c}{1}", "50 cells"),
         ({"terms": 100}, HEAD + "P;1;1;(1+q+t)^20", "100 terms"),
         ({"size": 4}, HEAD + "P;5;5;1", "size 5, above the limit of 4"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_each_limit_refuses_and_can_be_lifted(small_db, bound, table, message):
     with pytest.raises(TooLarge, match=message):

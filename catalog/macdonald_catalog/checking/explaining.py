@@ -53,8 +53,9 @@ class _Search:
         confirmed = [factor for factor, same in fit.factors.values() if len(same) > 1]
         if fit.convention[-1] is FACTOR and (not confirmed or 2 * sum(f != 1 for f in confirmed) < len(confirmed)):
             return False
-        needed = len(fit.convention) + 1 + min(len(fit.misses), 10)
-        return (_is_usual(fit.convention) and not fit.misses) or evidence(self.mended(fit), needed) >= needed
+        plain = _is_usual(fit.convention) and not fit.misses
+        needed = 1 if plain else len(fit.convention) + 1 + min(len(fit.misses), 10)
+        return evidence(self.mended(fit), needed) >= needed
 
     def improves(self, fit: Fit) -> bool:
         """A longer convention must not win by a row or so: that row may be the author's error."""
@@ -87,7 +88,8 @@ class _Search:
             if (fit := self.fitter.fit(convention, reporting(claims, "confirming a convention"), limit)) is None:
                 continue
             mended = len(self.mended(fit)) + len(fit.unconfirmed)
-            if _is_usual(convention) and mended == len(self.differing) >= len(fit.misses) > 0:
+            breaks_few = mended == len(self.differing) >= len(fit.misses) > 0
+            if _is_usual(convention) and breaks_few and evidence(self.differing, 1):
                 self.whole.append(fit)
             if len(fit.misses) <= min(allowed, mended - 1) and self.is_shown(fit) and self.improves(fit):
                 fits.append(fit)

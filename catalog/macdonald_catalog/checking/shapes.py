@@ -64,8 +64,15 @@ def _element(text: str) -> Label | None:
     """The one element that a text such as P_{21}(x;q,t) names."""
     with suppress(InvalidInput):
         plan, labels, _, notes = read(text, label=lambda _: Partition([1]))
-        if len(labels) == 1 and plan.basis and plan.written and not notes and plan.value().terms == {(1,): 1}:
-            return Label(labels[0] or "0", plan.basis, "Mcd" not in text)
+        if (
+            len(labels) == 1
+            and plan.degree <= 1
+            and plan.basis
+            and plan.written
+            and not notes
+            and list(plan.value().terms.values()) == [1]
+        ):
+            return Label(labels[0] if plan.degree else "0", plan.basis, "Mcd" not in text)
     return None
 
 

@@ -13,10 +13,12 @@ from macdonald_catalog.checking.readers.layouts import entries_of, entries_of_ea
 
 def _text_entries(text: str, bounds: Bounds, notes: Notes) -> Iterator[Entry]:
     require(text.count("\n"), bounds.rows, "lines")
-    require(sum(map(text.count, ",;\t|&")), bounds.cells, "cells")
+    require(sum(map(text.count, ",;\t|&")) + latex.spanned(text), bounds.cells, "cells")
     if not (separator := delimited.separator_of_columns(text)):
         text, tables = latex.tables(text) if latex.is_latex(text) else (text, [])
         text, whole = equations(text)
+        if not (tables or whole) and latex.is_bare_rows(text):
+            text, tables = latex.tables(f"\\begin{{matrix}}{text}\n\\end{{matrix}}")
         separator = None if tables else delimited.separator_of_others(text)
         if not (tables or whole or separator):
             raise delimited.no_table(text)

@@ -94,11 +94,16 @@ class Columns(NamedTuple):
 
     @classmethod
     def evident(cls, record: Record) -> "Columns | None":
-        """A shape beside a polynomial needs no header."""
-        filled = [k for k, cell in enumerate(record.cells) if cell]
-        if len(filled) != 2 or not is_label(record.cells[filled[0]]) or not _POLYNOMIAL.search(record.cells[filled[1]]):
+        """A shape beside a polynomial needs no header, nor do two shapes in brackets beside a value."""
+        filled = {k: cell for k, cell in enumerate(record.cells) if cell}
+        *labels, value = filled.values()
+        if not labels or len(labels) > 2 or not all(map(is_label, labels)):
             return None
-        names = dict(zip(filled, ("shape", "expression"), strict=True))
+        if not (all(label[0] in "[({" for label in labels) if len(labels) == 2 else _POLYNOMIAL.search(value)):
+            return None
+        if len(labels) == 2 and value[0] in "[({" and is_label(value):
+            return None
+        names = dict(zip(filled, [*REQUIRED[1 : 1 + len(labels)], "expression"], strict=True))
         return cls(record, [names.get(k, "") for k in range(len(record.cells))])
 
     def holds(self, record: Record) -> bool:

@@ -52,7 +52,7 @@ def _lines(text: str, separator: str) -> Iterator[str]:
         if len(line) < 2_000 and (_FENCE.fullmatch(line) or (not line.strip("-=:+| \n─━═┼├┤┌┐└┘┬┴┏┓┡┩┳╇"))):
             yield "\n"
         else:
-            yield re.sub("[│┃]", "|", line).replace(r"\|", "\\") if separator == "|" else line
+            yield re.sub("[|│┃]", separator, line.replace(r"\|", "\\")) if separator in "| " else line
 
 
 def records(text: str, separator: str) -> Iterator[Record]:
@@ -102,4 +102,6 @@ def separator_of_others(text: str) -> str | None:
 
 
 def no_table(text: str) -> InvalidInput:
+    if not text.strip():
+        return InvalidInput("it is empty: there is no header line, and no polynomial")
     return columns.no_header(record for separator in SEPARATORS[:-1] for record in _opening(text, separator))

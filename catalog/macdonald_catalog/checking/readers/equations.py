@@ -19,11 +19,14 @@ _ELEMENT = (
 )
 _LEFT = re.compile(rf"(?<![\w\\])(?P<left>{_ELEMENT})[ \t&$]{{0,80}}(?::=|==?|->|→)(?: ?&)?")
 _ANY_ELEMENT = re.compile(r"[A-Za-z] ?(?:\[\[?|\(\[|_ ?\{? ?\(?)[0-9]")
+_SHAPE_ALONE = re.compile(
+    rf"^[ \t]*([\[({{][0-9 ,^]{{1,200}}[\])}}]) *(?::=?|[-=]>|[=→↦])(?=.*?{_ANY_ELEMENT.pattern})(?!.*=)", re.MULTILINE
+)
 _PROMPT = re.compile(r"^[ \t]*(?:sage:|>>>|julia>|In ?\[[0-9]+\]:=?|>(?= \w+[(\[][^=\n]*$))(.*)", re.MULTILINE)
 _ASKED = re.compile(rf"\s*(?:print\()?(?:[\w.]+(?:\(\))?\()?(?P<left>{_ELEMENT})\)*;?\s*(?:#.*)?")
 _ANSWER = re.compile(r"Out ?\[[0-9]+\][=:]")
 _LAYOUT = re.compile(
-    r"\\begin ?\{[A-Za-z*]+\}(?:\{[0-9]\})?|^[ \t]*(?:#.*|```.*|~~~.*)|\(\*.{0,200}?\*\)", re.MULTILINE
+    r"\\begin ?\{[A-Za-z*]+\}(?:\{[0-9]\})?|(?<!\S)#.*|^[ \t]*(?:```.*|~~~.*)|\(\*.{0,200}?\*\)", re.MULTILINE
 )
 _MATHS_ENDS = re.compile(r"\$|`|\\[\])]|\\end ?\{[A-Za-z*]+\}")
 _BETWEEN = r"(?:[\s,;.:&$`\"|]|\\\\(?:\[[^\]]{0,9}\])?|\\q?quad|\\no(?:number|tag)|\\[,; \[(]|\band\b)"
@@ -107,10 +110,10 @@ def _unread(text: str, line: int) -> Iterator[tuple[int, str]]:
 
 def equations(source: str) -> tuple[str, list[Entry]]:
     """The text without its equations, on the same lines; and the equations."""
-    if not re.search("[=>→]|sage:", source):
+    if not re.search("[=>→↦:]", source):
         return source, []
     text = _LAYOUT.sub(" ", _ANSWER.sub(" ", _PROMPT.sub(_session, source)))
-    lefts = _left_sides(text)
+    lefts = _left_sides(text := _SHAPE_ALONE.sub(r"F_{\1} =", text))
     if not lefts:
         return source, []
     entries, rest, at, line = [], [], 0, 1
@@ -129,7 +132,7 @@ def equations(source: str) -> tuple[str, list[Entry]]:
         at, line = left.end() + length, line + breaks
     remainder = "".join([*rest, text[at:]])
     for number, content in _unread(remainder, 1):
-        if "|" not in content:
+        if "=" in content or "|" not in content:
             raise InvalidInput(
                 f"line {number}: {quoted(content)} is not of the form P[2,1] = …, nor part of such a line"
             )

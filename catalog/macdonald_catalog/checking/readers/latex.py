@@ -29,6 +29,16 @@ def is_latex(text: str) -> bool:
     return bool(re.search(r"\\(?:begin|k?bordermatrix)|^[ \t]*%", text, re.MULTILINE) or ("\\" in text and "=" in text))
 
 
+def spanned(text: str) -> int:
+    r"""The cells that \multicolumn makes without a separator for each."""
+    return sum(int(match[1]) for match in re.finditer(r"\\multicolumn\s*\{ ?([0-9]{1,3})", text))
+
+
+def is_bare_rows(text: str) -> bool:
+    """Whether these are the rows of a table that were copied without its first and last lines."""
+    return "\\\\" in text and text.count("&") > 1
+
+
 def _rows(text: str, start: int, line: int) -> tuple[int, list[Record]]:
     """The end of the table whose body starts here, and its rows. A table inside a cell only wraps that cell."""
     rows, cells, pieces = [], [], []

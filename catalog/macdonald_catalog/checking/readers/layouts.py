@@ -26,11 +26,15 @@ def _header(record: Record, following: Record | None, above: Table | None = None
     return matrix if matrix.is_of_one_size() and matrix.holds(following) else None
 
 
+def _has_digit(cell: str) -> bool:
+    return bool(re.search("[0-9]", cell))
+
+
 def _with_following(records: Iterable[Record]) -> Iterator[tuple[Record, Record | None]]:
-    """Each record with the next one that is no comment."""
+    """Each record with the next one that is no comment and no second line of headings."""
     waiting: list[Record] = []
     for record in records:
-        if not _is_comment(record):
+        if not _is_comment(record) and (is_label(record.cells[0]) or any(map(_has_digit, record.cells))):
             yield from ((earlier, record) for earlier in waiting)
             waiting = []
         waiting.append(record)
@@ -50,10 +54,16 @@ def _is_comment(record: Record) -> bool:
 def _is_title(record: Record) -> bool:
     """Words, with no shape in a cell of its own; or a heading over the columns, such as a lone μ."""
     filled = [cell for cell in record.cells if cell]
-    if not any(re.search("[0-9]", cell) for cell in filled):
+    if not any(map(_has_digit, filled)):
         return len(filled) < 3 or record.spaced or any(" " in cell for cell in filled)
     sentence = not is_label(filled[0]) if record.spaced else not any(map(is_label, filled))
     return sentence and bool(_TITLE.search(" ".join(filled) if record.spaced else filled[0])) and not _has_terms(filled)
+
+
+def _has_shapes(record: Record) -> bool:
+    """Whether a row may belong to a table whose header was not found, or that has another separator."""
+    pieces = re.split("[,;|\t]", ",".join(record.cells)[:1_000])
+    return not record.spaced and sum(is_label(piece.strip()) for piece in pieces) > 1
 
 
 def _has_terms(cells: list[str]) -> bool:
@@ -65,6 +75,7 @@ def entries_of(records: Iterable[Record], notes: Notes) -> Iterator[Entry]:
     table: Table | None = None
     titles: list[Record] = []
     last: list[Entry] = []
+    further: list[str] = []
     for record, following in _with_following(records):
         # In a column that is not read, # may start an ordinary cell.
         comment = _is_comment(record) and not (
@@ -76,25 +87,31 @@ def entries_of(records: Iterable[Record], notes: Notes) -> Iterator[Entry]:
             if found or comment:
                 continue
             if table is None and not (table := Columns.evident(record)):
-                if sum(map(is_label, record.cells)) > 1 and not record.spaced:
+                if _has_shapes(record):
                     notes.add("rows above the first header were skipped: {}", place(record.line))
                 continue
             if isinstance(table, Columns) and last and (more := table.continuation(record)):
-                last = [last[0]._replace(expression=f"{last[0].expression} {more}")]
+                further.append(more)
                 continue
             if _is_title(record):
                 titles.append(record)
                 continue
-        yield from last
+        yield from _continued(last, further)
+        further = []
         _note_text(titles, notes)
         last = table.entries(record) if isinstance(table, Columns) else list(table.entries(record, notes))
-    yield from last
+    yield from _continued(last, further)
     _note_text(titles, notes)
 
 
+def _continued(entries: list[Entry], further: list[str]) -> list[Entry]:
+    return [entries[0]._replace(expression=" ".join([entries[0].expression, *further]))] if further else entries
+
+
 def _note_text(titles: list[Record], notes: Notes) -> None:
-    while titles:
-        notes.add("text among the rows was skipped: {}", place(titles.pop(0).line))
+    for title in titles:
+        notes.add("text among the rows was skipped: {}", place(title.line))
+    titles.clear()
 
 
 def entries_of_each(parts: list[tuple[str, list[Record]]], notes: Notes, *, required: bool = True) -> Iterator[Entry]:
