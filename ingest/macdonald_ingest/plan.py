@@ -86,6 +86,8 @@ def unit_estimate(unit: Unit) -> Estimate:
     if unit.stage == "tableaux":
         count = count_packed(unit.shape)
         return Estimate(count, count * 24 * size)
+    if unit.stage == "asep_polynomials":
+        return Estimate(0, size**8 // 24)
     if unit.stage == "expansions":
         return Estimate(0, round(count_partitions(size) * (900 + 0.3 * size**4.3)))
     if unit.stage == "products":
