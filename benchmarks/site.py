@@ -19,6 +19,9 @@ from macdonald_schema.views import VIEWS
 from tests.helpers import serving
 
 _SAMPLES, _CLIENTS = 40, 20
+_PASTED = "paste "
+_SEARCHING = "check that searches for a family or a convention"
+"""It tries a hundred tables, and its targets are ten times those of a page."""
 
 
 def _pages(catalog: Catalog) -> dict[str, list[str]]:
@@ -33,6 +36,9 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
 
     def shape(size: int = 12) -> Partition:
         return pick(partitions(size))
+
+    def equation(shape: Partition) -> str:
+        return f"P[{shape}] = {catalog.polynomial('P', shape)}"
 
     makers = {
         "home and about": lambda: pick(["/", "/about"]),
@@ -53,7 +59,8 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
         "conjecture": lambda: "/conjecture",
         "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in expand.EXAMPLES), {}])),
         "calculator, degree 8": lambda: "/expand?" + urlencode({"f": f"nabla(s[{shape(8)}])"}),
-        "check of a pasted table": lambda: pick(list(check.EXAMPLES)),
+        "check of a pasted table": lambda: _PASTED + equation(shape(6)),
+        _SEARCHING: lambda: _PASTED + pick(list(check.EXAMPLES.values()))[1],
         "tableau": lambda: "/tableau/" + pick(fillings).replace(",", "-").replace("/", "_"),
         "ASEP state": lambda: f"/asep/{pick(states)}",
         "search": lambda: f"/search?q={quote(pick(values))}",
@@ -68,8 +75,8 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
 
 
 def _visit(client: httpx.Client, page: str) -> httpx.Response:
-    if page in check.EXAMPLES:
-        return client.post("/check", data={"table": check.EXAMPLES[page][1]})
+    if page.startswith(_PASTED):
+        return client.post("/check", data={"table": page.removeprefix(_PASTED)})
     return client.get(page)
 
 
@@ -91,8 +98,9 @@ def run(bench: Bench) -> None:
         with httpx.Client(base_url=address, timeout=60) as client:
             for kind, addresses in pages.items():
                 times = [_milliseconds(client, page) for page in addresses]
-                bench.report(f"{kind}, median", statistics.median(times), "ms", below=100)
-                bench.report(f"{kind}, 95th percentile", statistics.quantiles(times, n=20)[-1], "ms", below=300)
+                scale = 10 if kind == _SEARCHING else 1
+                bench.report(f"{kind}, median", statistics.median(times), "ms", below=100 * scale)
+                bench.report(f"{kind}, 95th percentile", statistics.quantiles(times, n=20)[-1], "ms", below=300 * scale)
         mixed = [page for addresses in pages.values() for page in addresses]
         random.Random(2).shuffle(mixed)
         start = time.perf_counter()

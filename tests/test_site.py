@@ -191,6 +191,9 @@ def test_only_the_trivial_and_sign_characters_give_a_monomial_kostka_polynomial(
         ("coefficients", "basis=m&size=7", "basis = 'm' AND size = 7", "family"),
         ("coefficient_terms", "size=5", "size = 5", "family"),
         ("asep_polynomials", "size=4", "size = 4", "shape"),
+        ("expansions", "basis=s&size__gt=2", "basis = 's' AND size > 2", "family"),
+        ("kostka", "kind__not=qt", "kind != 'qt'", "size"),
+        ("nonsymmetric_polynomials", "variables__lt=10&size=4", "variables < 10 AND size = 4", "variables"),
     ],
 )
 def test_counts_and_facets_from_summaries_are_exact(web, default_db, view, arguments, where, facet):

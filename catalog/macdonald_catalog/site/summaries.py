@@ -20,9 +20,18 @@ _SUMMARIES = {
         view: _BY_UNIT.format("row_count", view)
         for view in ("tableaux", "multiline_queues", "pairings", "asep_polynomials")
     },
+    **{
+        view: f"SELECT {columns}, count(*) AS n FROM {view} GROUP BY {columns}"
+        for view, columns in (
+            ("expansions", "family, basis, size, shape"),
+            ("kostka", "kind, size, mu"),
+            ("nonsymmetric_polynomials", "size, variables, shape, composition"),
+        )
+    },
     **dict.fromkeys(("tableau", "queue"), f"SELECT n FROM ({_BY_UNIT.format('row_count', 'tableaux')})"),
     "queue_layer": f"SELECT n FROM ({_BY_UNIT.format(_LAYERS, 'tableaux')})",
 }
+_INTEGERS = ("size", "variables", "n")
 _FROM = r"from (?P<table>\w+)(?: where (?P<where>.*?))?"
 _COUNT = re.compile(rf"select count\(\*\) {_FROM}")
 _FACET = re.compile(
@@ -65,7 +74,7 @@ class Summaries:
     def _load(self, catalog: sqlite3.Connection, table: str) -> None:
         rows = catalog.execute(_SUMMARIES[table])
         columns = [column[0] for column in rows.description]
-        declared = (f"{name} {'INTEGER' if name in ('size', 'n') else 'TEXT'}" for name in columns)
+        declared = (f"{name} {'INTEGER' if name in _INTEGERS else 'TEXT'}" for name in columns)
         self._memory.executescript(f"DROP TABLE IF EXISTS {table}; CREATE TABLE {table} ({', '.join(declared)})")
         self._memory.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))})", map(tuple, rows))
         self._columns[table] = columns[:-1]
