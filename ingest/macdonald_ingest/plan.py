@@ -20,10 +20,10 @@ _EFFORT_PER_BYTE = {"tableaux": 4, "expansions": 20, "products": 60, "nonsymmetr
 class Bounds(NamedTuple):
     max_size: int
     tableaux_size: int
-    tables_size: int = 0
+    tables_size: int = DEFAULT_TABLES_SIZE
 
     @classmethod
-    def checked(cls, max_size: int, tableaux_size: int | None, tables_size: int | None = 0) -> "Bounds":
+    def checked(cls, max_size: int, tableaux_size: int | None, tables_size: int | None = None) -> "Bounds":
         if not 1 <= max_size <= LARGEST_SIZE:
             raise InvalidInput(f"--max-size must be from 1 to {LARGEST_SIZE}, not {max_size}")
         if tableaux_size is None:
@@ -46,7 +46,7 @@ class Bounds(NamedTuple):
             case "coefficients":
                 return self.max_size
             case "expansions" | "products":
-                return self.tables_size
+                return min(self.tables_size, self.max_size)
             case "nonsymmetric_polynomials":
                 return min(self.tableaux_size, NONSYMMETRIC_SIZE) if self.tables_size else 0
             case "conjecture_checks":
