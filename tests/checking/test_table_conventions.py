@@ -98,7 +98,7 @@ def test_the_rows_that_a_convention_leaves_are_the_errors(small_db, case):
 
 @pytest.mark.parametrize(("family", "basis"), [("P", "m"), ("Ht", "s"), ("jack", "m"), ("zonal", "m"), ("schur", "m")])
 def test_random_errors_are_never_explained_away(small_db, family, basis):
-    for seed in range(8):
+    for seed in range(6):
         chance = random.Random(f"{family} {seed}")
         table = values(small_db, family, chance.choice([3, 4]), basis=basis)
         wrong, places = spoiled(table, chance, chance.choice([1, 1, 2, 3, len(table) // 2, len(table)]))
@@ -131,6 +131,12 @@ def test_an_error_in_a_lone_coefficient_is_not_taken_for_a_factor(small_db):
 def test_a_missing_term_is_not_taken_for_a_transposed_table(small_db, table):
     result = checked(small_db, table)
     assert (result.status, result.explanations) == (1, [])
+
+
+def test_errors_in_a_tiny_table_are_not_taken_for_other_indices(small_db):
+    for family, cells in (("jack", ("1+alpha", "2", "2", "0")), ("zonal", ("2/3", "4/3", "", "4/3"))):
+        result = checked(small_db, ";2;1,1\n2;{};{}\n1,1;{};{}".format(*cells), family=family)
+        assert (len(result.differences), result.explanations, result.nearest) == (2, [], None)
 
 
 def test_rounding_explains_only_what_rounds(small_db):

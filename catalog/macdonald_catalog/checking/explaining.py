@@ -11,6 +11,8 @@ from macdonald_catalog.checking.fitting import Fit, Fitter, evidence, sample
 MOST_STEPS = 3
 _CONFIRMATIONS = 12_000
 """Rows for which several conventions that fit the sample are confirmed. The first always is."""
+_REPEATS = 6
+"""Rows that count as one more short value, in a table of a few small integers."""
 _DECISIVE = 4
 """More evidence than any one value gives."""
 
@@ -53,9 +55,12 @@ class _Search:
         confirmed = [factor for factor, same in fit.factors.values() if len(same) > 1]
         if fit.convention[-1] is FACTOR and (not confirmed or 2 * sum(f != 1 for f in confirmed) < len(confirmed)):
             return False
-        plain = _is_usual(fit.convention) and not fit.misses
-        needed = 1 if plain else len(fit.convention) + 1 + min(len(fit.misses), 10)
-        return evidence(self.mended(fit), needed) >= needed
+        if fit.misses:
+            needed = 2 * len(fit.convention) + min(len(fit.misses), 10)
+        else:
+            needed = 1 if _is_usual(fit.convention) else len(fit.convention) + 1
+        mended = [claim for claim in self.mended(fit) if claim.value]
+        return evidence(mended, needed) + len(mended) // _REPEATS >= needed
 
     def improves(self, fit: Fit) -> bool:
         """A longer convention must not win by a row or so: that row may be the author's error."""
@@ -88,7 +93,8 @@ class _Search:
             if (fit := self.fitter.fit(convention, reporting(claims, "confirming a convention"), limit)) is None:
                 continue
             mended = len(self.mended(fit)) + len(fit.unconfirmed)
-            breaks_few = mended == len(self.differing) >= len(fit.misses) > 0
+            # Another index only moves the table's own values about, so it has to mend more rows than it breaks.
+            breaks_few = fit.misses and mended == len(self.differing) >= len(fit.misses) + bool(convention[0].rename)
             if _is_usual(convention) and breaks_few and evidence(self.differing, 1):
                 self.whole.append(fit)
             if len(fit.misses) <= min(allowed, mended - 1) and self.is_shown(fit) and self.improves(fit):
