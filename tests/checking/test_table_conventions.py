@@ -40,6 +40,7 @@ CASES = {
     "monic zonal": (("jackP", "m", "alpha=2"), [], ("zonal", "m"), ["the monic form, jackP at alpha = 2"]),
     "integral zonal": (("jack", "m", "alpha=2"), [], ("zonal", "m"), ["the integral form, jack at alpha = 2"]),
     "Hall-Littlewood": (("HLQ", "m", None), [], ("hall-littlewood", "m"), ["HLQ for hall-littlewood"]),
+    "swap": (("Ht", "s", None), [at("q=t,t=q")], ("Ht", "s"), ["q ↔ t"]),
     "beta": (("jackP", "m", None), [at("alpha=2/alpha")], ("jackP", "m"), ["alpha → 2/alpha"]),
     "augmented": (("jack", "m", None), [scaled(augmented)], ("jack", "m"), ["augmented monomials"]),
     "characters": (("schur", "p", None), [scaled(lambda _, mu: mu.z)], ("schur", "p"), ["p_μ/z_μ"]),

@@ -58,7 +58,7 @@ _INDICES = [
     Step("conjugate mu", "mu", lambda _, name: name._replace(mu=name.mu.conjugate), usual=True),
     EXCHANGE,
 ]
-_SWAP = Step("q ↔ t (q and t swapped)", "swap", change=lambda value, _: with_q_and_t_swapped(value), usual=True)
+SWAP = Step("q ↔ t (q and t swapped)", "swap", change=lambda value, _: with_q_and_t_swapped(value), usual=True)
 _BY_PARAMETER = {
     "t": [
         Step("t → 1/t", "t", change=lambda value, _: _inverted(value, 1), usual=True),
@@ -127,7 +127,7 @@ def steps_for(marked: Collection[tuple[str, str]], *, renaming: bool = True) -> 
         steps += [_rebased(held, label) for label, held in sorted(bases) if held != label]
     # The swap comes last, so that the other steps speak of the catalog's q and t.
     steps += [step for letter, own in _BY_PARAMETER.items() if letter in letters for step in own]
-    return steps + [_SWAP] * bool(letters & {"q", "t"}) + _ELEMENTS
+    return steps + [SWAP] * bool(letters & {"q", "t"}) + _ELEMENTS
 
 
 def conventions(steps: list[Step], length: int, last: Step | None = None) -> Iterator[Convention]:

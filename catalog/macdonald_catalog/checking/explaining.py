@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from macdonald.progress import steps as reporting
 from macdonald_catalog.checking.claims import Claim
-from macdonald_catalog.checking.conventions import FACTOR, ROUNDED, Convention, conventions, kostka_kind, steps_for
+from macdonald_catalog.checking.conventions import (
+    FACTOR,
+    ROUNDED,
+    SWAP,
+    Convention,
+    conventions,
+    kostka_kind,
+    steps_for,
+)
 from macdonald_catalog.checking.fitting import Fit, Fitter, evidence, sample
 
 MOST_STEPS = 3
@@ -82,7 +90,8 @@ class _Search:
                 fit = self.fitter.fit(convention, probes)
                 if fit and fit.hits and len(fit.misses) <= self.few and self.improves(fit):
                     found.append(fit)
-        found.sort(key=lambda fit: (len(fit.misses), not kostka_kind(fit.convention, self.names)))
+        # For Ht the swap is also the conjugate shape, and it is the likelier cause.
+        found.sort(key=lambda f: (len(f.misses), not kostka_kind(f.convention, self.names), SWAP not in f.convention))
         return [fit.convention for fit in found]
 
     def confirm(self, level: list[Convention]) -> None:
