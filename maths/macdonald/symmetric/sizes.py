@@ -43,8 +43,9 @@ class Size(NamedTuple):
 
     @classmethod
     def of(cls, values: Iterable[Polynomial]) -> Size:
+        """Only the limits use a size, so under none it is not measured."""
         tops, terms, bits = (0, 0, 0), 0, 0
-        for value in values:
+        for value in values if current() else ():
             a, b, c = degrees(value)
             tops, terms = (max(a, tops[0]), max(b, tops[1]), max(c, tops[2])), terms + len(value)
             if value:  # a sample: an estimate does not pay for a pass over every integer
