@@ -29,6 +29,7 @@ lint: $(VENV)/.installed-lint
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+	"$(VENV)/$(SCRIPTS)/lint-imports" --no-cache
 
 benchmark: $(VENV)/.installed-test
 	$(RUN) -m benchmarks

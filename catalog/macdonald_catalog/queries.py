@@ -12,7 +12,7 @@ from macdonald.errors import InvalidInput
 from macdonald.fillings import Filling
 from macdonald.numbers import exact_number
 from macdonald.partitions import Composition
-from macdonald_catalog.api.arguments import SharedIterator
+from macdonald_catalog.arguments import SharedIterator
 from macdonald_catalog.sql_functions import FUNCTIONS, Runner, run_here, sql_function
 from macdonald_catalog.values import Expression
 from macdonald_schema.files import connect, error_code

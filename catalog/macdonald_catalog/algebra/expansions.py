@@ -9,7 +9,7 @@ from macdonald.names import symbol_named
 from macdonald.substitution import Assignments, Substitution, with_alpha
 from macdonald.symmetric import sizes
 from macdonald.symmetric.reading import from_sage_jack, only_in_alpha, read
-from macdonald_catalog.api.arguments import limit_argument, text_argument
+from macdonald_catalog.arguments import limit_argument, text_argument
 from macdonald_catalog.values import Expansion, Expression, Term
 from macdonald_catalog.values.monomials import in_variables, require_variables
 

@@ -10,8 +10,8 @@ from macdonald.limits import ENUMERATION, LABEL_SIZE
 from macdonald.names import KOSTKA_KINDS, kind_named
 from macdonald.partitions import Partition, partitions
 from macdonald_catalog import polynomials
-from macdonald_catalog.api.arguments import count_argument, limit_argument
 from macdonald_catalog.api.polynomials import PolynomialMethods
+from macdonald_catalog.arguments import count_argument, limit_argument
 from macdonald_catalog.kostka import KostkaMatrix
 from macdonald_catalog.stored import NotInCatalog
 from macdonald_catalog.values import Expansion, Expression, Label, expressions

@@ -6,8 +6,8 @@ import os
 from typing import TYPE_CHECKING
 
 from macdonald.errors import InvalidInput
-from macdonald_catalog.api.arguments import text_argument
 from macdonald_catalog.api.base import CatalogFile
+from macdonald_catalog.arguments import text_argument
 from macdonald_catalog.checking.bounds import FILES, UNBOUNDED, Bounds
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from macdonald_catalog.api.arguments import expression_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
+from macdonald_catalog.arguments import expression_argument, text_argument
 
 if TYPE_CHECKING:
     from macdonald_catalog.queries import Parameters, QueryResult

@@ -10,8 +10,8 @@ from macdonald.limits import ENUMERATION, LABEL_SIZE
 from macdonald.numbers import whole_number
 from macdonald.partitions import Composition, Partition
 from macdonald_catalog import polynomials
-from macdonald_catalog.api.arguments import count_argument, limit_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
+from macdonald_catalog.arguments import count_argument, limit_argument, text_argument
 from macdonald_catalog.values import Expansion, Label
 
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ from macdonald.limits import ENUMERATION
 from macdonald.names import basis_named, family_named, parameters_of
 from macdonald.partitions import Partition
 from macdonald_catalog import polynomials
-from macdonald_catalog.api.arguments import limit_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
+from macdonald_catalog.arguments import limit_argument, text_argument
 from macdonald_catalog.coefficients import Needed, Request, texts
 from macdonald_catalog.values import ZERO, Expansion, Expression, Label
 

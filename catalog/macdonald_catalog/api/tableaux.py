@@ -10,8 +10,8 @@ from macdonald.fillings import Filling, FillingLike
 from macdonald.limits import ENUMERATION
 from macdonald.numbers import whole_number
 from macdonald.partitions import Composition, Partition
-from macdonald_catalog.api.arguments import SharedIterator, count_argument, limit_argument, text_argument
 from macdonald_catalog.api.base import CatalogFile
+from macdonald_catalog.arguments import SharedIterator, count_argument, limit_argument, text_argument
 from macdonald_catalog.values import Expression, Label
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from macdonald_catalog.cli.options import At, Compute, DataFormat, Db, NoLimit
 from macdonald_catalog.cli.output import emit, hints
 from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import DATA, format_named
-from macdonald_catalog.formats.hits import hit_lines
 from macdonald_catalog.formats.records import csv_lines
+from macdonald_catalog.hit_lists import hit_lines
 from macdonald_catalog.search import search_notes
 from macdonald_catalog.stored import Stored
 

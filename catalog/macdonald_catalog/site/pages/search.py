@@ -7,7 +7,7 @@ from macdonald.errors import InvalidInput
 from macdonald.fillings import Filling
 from macdonald.partitions import Composition, Partition
 from macdonald_catalog.formats import DATA, format_named
-from macdonald_catalog.formats.hits import hit_lines
+from macdonald_catalog.hit_lists import hit_lines
 from macdonald_catalog.search import MATCHES, search_notes
 from macdonald_catalog.site.pages.expand import is_symmetric_function
 from macdonald_catalog.site.pages.page import Context, Page, Redirect, Source, command
