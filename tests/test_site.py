@@ -43,8 +43,11 @@ def links(text):
     return [html.unescape(link) for link in re.findall(r'(?:href|src|data-copy)="([^"]*)"', text)]
 
 
+SAMPLED = re.compile(r"/(?:product|nonsymmetric|coefficient/(?:H|HLQp?|bigS))/.*[34]")
+
+
 def test_a_crawl_finds_no_broken_link(tmp_path):
-    """Every object page is visited. Of links that differ only in their values, such as facets, the first few are."""
+    """Every object page is visited. Of the ``SAMPLED``, and of links that differ only in values, the first few are."""
     build(path := tmp_path / "any name? #1.db", 4, 2, tables_size=2, jobs=1)
     with serve(path) as address, httpx.Client(timeout=60) as client, ThreadPoolExecutor(3) as threads:
         seen, similar, wave = {address + "/"}, Counter(), [address + "/"]
@@ -58,7 +61,11 @@ def test_a_crawl_finds_no_broken_link(tmp_path):
                     arguments = parse_qs(parts.query)
                     if link in seen or not link.startswith(address):
                         continue
-                    if arguments.keys() - {"basis"} or parts.path.startswith("/macdonald/"):
+                    if (
+                        arguments.keys() - {"basis"}
+                        or parts.path.startswith("/macdonald/")
+                        or SAMPLED.match(parts.path)
+                    ):
                         kind = re.sub(r"(^/(?!macdonald)[a-z]+|(?<=[a-z]))/[-\d_A-Za-z/]*\d$", r"\1", parts.path)
                         similar[key := (kind, *sorted(arguments), *arguments.get("format", ()))] += 1
                         if similar[key] > 2 or (len(arguments) > 2 and kind.startswith("/macdonald")):

@@ -105,6 +105,11 @@ def test_a_fault_of_ours_is_not_blamed_on_the_file(small_db):
     assert "damaged" not in str(raised.value)
 
 
+# Importing datasette makes sqlite3 report whatever a function raises, in the whole process.
+REPORTED = pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+
+
+@REPORTED
 @pytest.mark.parametrize("error", [KeyboardInterrupt, ZeroDivisionError])
 def test_what_is_raised_inside_evaluate_is_no_sql_error(small_db, monkeypatch, error):
     def fail(*arguments):
@@ -115,6 +120,7 @@ def test_what_is_raised_inside_evaluate_is_no_sql_error(small_db, monkeypatch, e
         list(Catalog(small_db).sql("select evaluate('q', 'q=1')").rows)
 
 
+@REPORTED
 def test_ctrl_c_at_any_moment_of_a_query_with_functions(small_db):
     query = "with recursive n(k) as (select 1 union all select k + 1 from n) select count(evaluate(null, k)) from n"
     previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)

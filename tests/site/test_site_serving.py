@@ -1,5 +1,6 @@
 """The site under datasette's settings, beside other databases, and on a file that changes."""
 
+import asyncio
 import html
 import json
 import os
@@ -10,6 +11,7 @@ import socket
 import sqlite3
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from urllib.parse import parse_qs, urldefrag, urljoin, urlsplit
 
@@ -224,3 +226,20 @@ def test_on_windows_the_port_is_claimed_exclusively(monkeypatch):
     with server.bind("127.0.0.1", 0) as listener:
         assert listener.getsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE)
         assert not listener.getsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR)
+
+
+def test_a_response_is_sent_without_waiting_for_an_acknowledgement():
+    async def accepted():
+        options = asyncio.Queue()
+
+        def connected(reader, writer):
+            options.put_nowait(writer.get_extra_info("socket").getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY))
+            writer.close()
+
+        listener = server.bind("127.0.0.1", 0)
+        async with await asyncio.start_server(connected, sock=listener):
+            with socket.create_connection(listener.getsockname()):
+                return await options.get()
+
+    with ThreadPoolExecutor(1) as thread:  # the browser tests leave an event loop running in this one
+        assert thread.submit(asyncio.run, accepted()).result(timeout=30)

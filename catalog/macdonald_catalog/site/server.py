@@ -36,7 +36,8 @@ def read_settings(file: Path) -> dict[str, Any]:
 
 def _claim(family: socket.AddressFamily, address: Any) -> socket.socket:
     """SO_REUSEADDR lets a server start again at once, but on Windows it also shares a port that is in use."""
-    listener = socket.socket(family)
+    # asyncio turns off Nagle's algorithm only where the protocol is named, and with it each page waits 40 ms.
+    listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
     try:
         option = "SO_EXCLUSIVEADDRUSE" if sys.platform == "win32" else "SO_REUSEADDR"
         listener.setsockopt(socket.SOL_SOCKET, getattr(socket, option), 1)
