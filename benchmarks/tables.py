@@ -2,11 +2,12 @@
 
 import csv
 import subprocess
+import time
 from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from benchmarks.measure import MACDONALD, Bench, medians
+from benchmarks.measure import ENVIRONMENT, MACDONALD, Bench
 from macdonald.rational import RationalFunction, read_stored
 from macdonald.substitution import Substitution
 from macdonald_catalog import Catalog
@@ -40,6 +41,14 @@ def _changed(path: Path, families: str, change: Change) -> Iterator[tuple[list[s
                     yield name, text, changed
 
 
+def _seconds(table: Path, catalog: Path, expected: str) -> float:
+    start = time.perf_counter()
+    done = subprocess.run([MACDONALD, "check", table, "--db", catalog], env=ENVIRONMENT, capture_output=True, text=True)
+    if expected not in done.stdout:
+        raise SystemExit(f"check does not say {expected!r}")
+    return time.perf_counter() - start
+
+
 def run(bench: Bench) -> None:
     path = bench.catalog(_SIZE, 0)
     for case, (families, change, expected) in _CASES.items():
@@ -48,9 +57,7 @@ def run(bench: Bench) -> None:
             raise SystemExit(f"{case}: only {len(rows)} rows")
         right = _write(bench.folder / "right.csv", [(*name, text) for name, text, _ in rows])
         other = _write(bench.folder / "other.csv", [(*name, changed) for name, _, changed in rows])
-        commands = [[MACDONALD, "check", file, "--db", path] for file in (right, other)]
-        if expected not in subprocess.run(list(map(str, commands[1])), capture_output=True, text=True).stdout:
-            raise SystemExit(f"{case}: check does not say {expected!r}")
-        (agreeing,), (differing,) = medians(commands[:1], 3), medians(commands[1:], 3, status=1)
+        agreeing = _seconds(right, path, "10000 agree")
+        differing = _seconds(other, path, expected)
         bench.report(f"check, 10,000 rows that agree ({case})", agreeing, "s")
         bench.report(f"all differ, over that ({case})", differing / agreeing, "times", below=3)
