@@ -149,6 +149,7 @@ def test_a_second_meaning_gets_a_hint(cli):
         ("expand s[2]/s[1]", "cannot divide by a symmetric function"),
         ("expand s[2]^-1", "cannot divide by a symmetric function"),
         ("expand s[2]/scalar(s[1],s[2])", "divides by zero"),
+        ("expand ' '", "is empty"),
         ("expand z*s[1]", "unknown letter 'z'"),
         ("expand S[2]", "bigS"),
         ("expand McdS[2]", "differs from bigS"),

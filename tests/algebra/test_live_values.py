@@ -72,8 +72,8 @@ def test_the_limits_hold_in_python_too():
         s(p[31])
     with using(limit=None):
         hooks = s(p[31])
-        product = P[10] * P[1] ** 0 * s[()] + m[31] - m[31]
-    assert len(hooks) == 31 and product.degree == 10
+        product = s(p[30] * p[1])
+    assert len(hooks) == 31 and product["31"] == 1
 
 
 def test_polynomials_in_variables(catalog):

@@ -37,7 +37,7 @@ class SymmetricFunction:
     def __init__(self, basis: str, terms: Mapping[Partition, RationalFunction] | Sum) -> None:
         if basis not in ALL_BASES:
             raise InvalidInput(f"unknown basis {quoted(str(basis))}; choose from {', '.join(ALL_BASES)}")
-        self.basis = basis
+        self.basis, self._unlimited = basis, sizes.current() is None
         if isinstance(terms, Sum):
             self.working = terms
         else:
@@ -46,7 +46,8 @@ class SymmetricFunction:
     @cached_property
     def terms(self) -> Terms:
         """The non-zero coefficients, by decreasing index."""
-        return written_in(self.working, self.basis)
+        with sizes.within(None if self._unlimited else sizes.current()):  # it may be asked for after they are back
+            return written_in(self.working, self.basis)
 
     @cached_property
     def working(self) -> Sum:

@@ -226,6 +226,8 @@ def read(text: str, *, jack: bool = False, label: Callable[[str], Partition] = P
     text = normalised(text, MAX_LENGTH)
     for pattern, replacement in _SPELLINGS:
         text = pattern.sub(replacement, text)
+    if not text.strip():
+        raise InvalidInput("the expression is empty; write one such as nabla(e[3])")
     reader = _Reader(text.strip(), jack, label)
     plan = planned(reader.whole())
     letter = reader.letter if jack and reader.letter != "alpha" else None
