@@ -50,7 +50,12 @@ def released_catalog(version, folder):
     return path
 
 
+# Workers have a low priority. In a session of their own, they do not yield to the tests that run beside them.
+APART = {"start_new_session": True}
+
+
 def run_process(*arguments, **options):
+    options = APART | options
     done = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options)
     return Result(done.returncode, done.stdout, done.stderr)
 
@@ -80,7 +85,7 @@ def program(*names):
 @contextmanager
 def serving(command, stop=signal.SIGTERM, **options):
     """Run a server until the block ends. Yields its address."""
-    with subprocess.Popen(list(map(str, command)), stderr=subprocess.PIPE, text=True, **options) as server:
+    with subprocess.Popen(list(map(str, command)), stderr=subprocess.PIPE, text=True, **APART | options) as server:
         try:
             address = next(found[0] for line in server.stderr if (found := re.search(r"http://[\d.]+:\d+", line)))
             yield address

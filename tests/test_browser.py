@@ -4,6 +4,8 @@ import pytest
 from helpers import program
 from playwright.sync_api import expect, sync_playwright
 
+expect.set_options(timeout=30_000)  # the first computed page starts a worker
+
 LARGEST = "/coefficient/J/5-3-2/1-1-1-1-1-1-1-1-1-1"
 PAGES = [
     "/",
@@ -121,6 +123,7 @@ def test_a_walk_from_the_box_through_the_calculator_and_the_new_tables(page, sit
     page.get_by_label("In the basis").select_option("m")
     page.get_by_label("At", exact=True).fill("q=2")
     page.get_by_role("button", name="Expand").click()
+    page.wait_for_url("**/expand?*in=m*")  # and for its script
     page.get_by_role("button", name="Copy Mathematica").click()
     expect(page.locator("#copied")).to_have_text("Copied.")
     assert page.evaluate("navigator.clipboard.readText()") == "(-2*t*m[1,1])\n"
