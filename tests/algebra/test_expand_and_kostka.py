@@ -2,8 +2,10 @@
 
 import csv
 import io
+import resource
 import subprocess
 from contextlib import suppress
+from math import factorial
 
 import pytest
 import sympy
@@ -234,3 +236,12 @@ def test_generated_text_is_computed_or_refused_in_one_line(text):
         else:
             with suppress(TooLarge):
                 assert expand(str(value)) == value
+
+
+def test_a_large_jack_polynomial_changes_its_basis_within_two_gigabytes():
+    """At alpha = 1, Jack's J of one row is n! times that row's Schur function."""
+    result = run_process(
+        *["poly", "jack", "30", "--compute", "--basis", "s", "--at", "alpha=1"],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30)),
+    )
+    assert (result.status, result.out) == (0, f"{factorial(30)}*s[30]\n")
