@@ -31,11 +31,6 @@ def ordered_factors(one: Partition, other: Partition) -> tuple[Partition, Partit
     return (one, other) if (one.size, one) >= (other.size, other) else (other, one)
 
 
-def product_unit(one: Partition, other: Partition) -> Partition:
-    """A product belongs to the unit of the shape that has the parts of both factors."""
-    return Partition(sorted((*one, *other), reverse=True))
-
-
 def factor_pairs(unit: Partition) -> list[tuple[Partition, Partition]]:
     """The products of a unit: the ways to share its parts between two factors, neither empty."""
     counts = {part: unit.count(part) for part in unit}
