@@ -3,7 +3,7 @@
 import json
 import sqlite3
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain
@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from macdonald.partitions import Partition, partitions
 from macdonald_ingest.errors import BuildStopped
+from macdonald_ingest.packed_rows import Values, packed, plain_rows
 from macdonald_ingest.units import METHODS, Method
 from macdonald_schema import connect
 
@@ -29,8 +30,10 @@ PRAGMAS = (
 )
 _ROWS_AT_ONCE = (200, 1)
 _FOREIGN_KEYS = 'SELECT "table", "from", "to" FROM pragma_foreign_key_list(?)'
+_ROWID = """
+    SELECT name FROM pragma_table_info(?)
+    WHERE pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk')"""
 _READER_SECONDS = 45
-Values = list[object]
 
 
 @contextmanager
@@ -110,37 +113,31 @@ class Store:
         sql = f"INSERT INTO {table} ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})"
         return self.connection.execute(sql, tuple(row.values())).lastrowid or 0
 
-    def _insert_flat(self, table: str, columns: Sequence[str], count: int, values: Callable[[slice], Values]) -> None:
-        """``values`` lists a slice of the rows end to end. A statement for many costs far less than one for each."""
-        start = f"INSERT OR ROLLBACK INTO {table} ({', '.join(columns)}) VALUES "
-        marks, done = f"({', '.join('?' * len(columns))})", 0
-        for rows in _ROWS_AT_ONCE:
-            if places := range(done, count - rows + 1, rows):
-                statement = start + ", ".join([marks] * rows)
-                self.connection.executemany(statement, (values(slice(k, k + rows)) for k in places))
-            done += len(places) * rows
-
     def insert_many(self, table: str, columns: str, rows: Iterable[tuple[object, ...]]) -> int:
-        every = list(rows)
-        self._insert_flat(table, columns.split(","), len(every), lambda part: list(chain.from_iterable(every[part])))
+        """A statement for many rows costs far less than one for each."""
+        start, marks = f"INSERT OR ROLLBACK INTO {table} ({columns}) VALUES ", f"(?{', ?' * columns.count(',')})"
+        every, done = list(rows), 0
+        for count in _ROWS_AT_ONCE:
+            if places := range(done, len(every) - count + 1, count):
+                values = (list(chain.from_iterable(every[k : k + count])) for k in places)
+                self.connection.executemany(start + ", ".join([marks] * count), values)
+            done += len(places) * count
         return len(every)
 
-    def insert_columns(self, table: str, **columns: NDArray[Any] | list[str]) -> None:
-        """Insert rows given as arrays of integers and lists of text, after checking their foreign keys all together."""
-        numbers = {name: column for name, column in columns.items() if not isinstance(column, list)}
-        texts = {name: column for name, column in columns.items() if isinstance(column, list)}
+    def insert_columns(self, table: str, **columns: Values) -> None:
+        """Insert rows that are given by column, after checking their foreign keys all together."""
         for parent, name, key in self.connection.execute(_FOREIGN_KEYS, (table,)).fetchall():
-            if not self._has_all(parent, key, numbers[name]):
+            if not self._has_all(parent, key, np.asarray(columns[name])):
                 raise sqlite3.IntegrityError(f"FOREIGN KEY constraint failed: {table}.{name}")
-        rows = np.column_stack([*(np.zeros(len(column), np.int8) for column in texts.values()), *numbers.values()])
-
-        def values(part: slice) -> Values:
-            flat: Values = rows[part].ravel().tolist()
-            for k, column in enumerate(texts.values()):
-                flat[k :: len(columns)] = column[part]
-            return flat
-
-        self._insert_flat(table, [*texts, *numbers], len(rows), values)
+        for (name,) in self.connection.execute(_ROWID, (table, table)).fetchall():
+            first = self.next_id(table, name)
+            if np.array_equal(columns[name], np.arange(first, first + len(columns[name]))):
+                del columns[name]  # SQLite gives the same numbers, and need not then search for each
+        names, values = ", ".join(columns), list(columns.values())
+        if query := packed(values):
+            self.connection.execute(f"INSERT OR ROLLBACK INTO {table} ({names}) {query.sql}", query.parameters)
+        else:
+            self.insert_many(table, names, plain_rows(values))
 
     def _has_all(self, table: str, key: str, ids: NDArray[Any]) -> bool:
         """``key`` is an integer primary key and no row is deleted, so a run of ids without gaps is counted once."""
@@ -190,8 +187,8 @@ class Store:
     def shape_id(self, shape: Partition) -> int:
         return self.find("shape", label=str(shape)) or self.shape_ids(shape.size)[str(shape)]
 
-    def next_id(self, table: str) -> int:
-        return self._number(f"SELECT coalesce(max(id), 0) + 1 FROM {table}")
+    def next_id(self, table: str, key: str = "id") -> int:
+        return self._number(f"SELECT coalesce(max({key}), 0) + 1 FROM {table}")
 
     def method_id(self, method: Method) -> int:
         return self.shared_id("method", **method._asdict())

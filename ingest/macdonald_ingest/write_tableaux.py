@@ -39,7 +39,7 @@ def _layer_ids(store: Store, layers: Layers, labels: list[str]) -> Integers:
     if len(new := np.flatnonzero(ids == 0)):
         ids[new] = store.next_id("layer") + np.arange(len(new))
         rows, places = np.full(len(new), layers.row), layers.pairings.shape[1]
-        store.insert_columns("layer", id=ids[new], label=[labels[k] for k in new.tolist()], row=rows)
+        store.insert_columns("layer", id=ids[new], label="".join([f"{labels[k]}\n" for k in new.tolist()]), row=rows)
         store.insert_columns(
             "pairing",
             layer_id=ids[new].repeat(places),
@@ -55,7 +55,7 @@ def _write_batch(store: Store, shape_id: int, batch: TableauBatch) -> int:
         "tableau",
         id=ids,
         shape_id=np.full(len(ids), shape_id),
-        filling=batch.fillings.split(),
+        filling=batch.fillings,
         content_id=_ids(batch.contents, store.composition_id),
         maj=batch.maj,
         coquinv=batch.coquinv,
@@ -65,7 +65,7 @@ def _write_batch(store: Store, shape_id: int, batch: TableauBatch) -> int:
         "queue",
         tableau_id=ids,
         state_id=_ids(batch.states, store.composition_id),
-        particles=batch.particles.split(),
+        particles=batch.particles,
         maj=batch.queue_maj,
         weight_id=_ids(batch.queue_weights, store.weight_id),
     )
