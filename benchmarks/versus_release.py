@@ -78,7 +78,7 @@ def _require_same_digest(then: Run, now: Run) -> None:
 
 def tableaux(bench: Bench) -> None:
     if versions := _versions(bench):
-        _compare(bench, "tableaux to size 8", versions, lambda version: version.build(8, 8), 1, 0.5)
+        _compare(bench, "tableaux to size 8", versions, lambda version: version.build(8, 8), 3, 0.5)
 
 
 def verification(bench: Bench) -> None:
