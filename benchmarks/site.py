@@ -20,8 +20,6 @@ from tests.helpers import serving
 
 _SAMPLES, _CLIENTS = 40, 20
 _PASTED = "paste "
-_SEARCHING = "check that searches for a family or a convention"
-"""It tries a hundred tables, and its targets are ten times those of a page."""
 
 
 def _pages(catalog: Catalog) -> dict[str, list[str]]:
@@ -60,7 +58,7 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
         "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in expand.EXAMPLES), {}])),
         "calculator, degree 8": lambda: "/expand?" + urlencode({"f": f"nabla(s[{shape(8)}])"}),
         "check of a pasted table": lambda: _PASTED + equation(shape(6)),
-        _SEARCHING: lambda: _PASTED + pick(list(check.EXAMPLES.values()))[1],
+        "check that searches for a family or a convention": lambda: _PASTED + pick(list(check.EXAMPLES.values()))[1],
         "tableau": lambda: "/tableau/" + pick(fillings).replace(",", "-").replace("/", "_"),
         "ASEP state": lambda: f"/asep/{pick(states)}",
         "search": lambda: f"/search?q={quote(pick(values))}",
@@ -98,9 +96,8 @@ def run(bench: Bench) -> None:
         with httpx.Client(base_url=address, timeout=60) as client:
             for kind, addresses in pages.items():
                 times = [_milliseconds(client, page) for page in addresses]
-                scale = 10 if kind == _SEARCHING else 1
-                bench.report(f"{kind}, median", statistics.median(times), "ms", below=100 * scale)
-                bench.report(f"{kind}, 95th percentile", statistics.quantiles(times, n=20)[-1], "ms", below=300 * scale)
+                bench.report(f"{kind}, median", statistics.median(times), "ms", below=100)
+                bench.report(f"{kind}, 95th percentile", statistics.quantiles(times, n=20)[-1], "ms", below=300)
         mixed = [page for addresses in pages.values() for page in addresses]
         random.Random(2).shuffle(mixed)
         start = time.perf_counter()

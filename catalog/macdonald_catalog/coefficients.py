@@ -105,7 +105,7 @@ def _computed(request: Request, needed: Needed) -> Rationals:
 
 
 def _derived(stored: Stored, request: Request, needed: Needed) -> Rationals:
-    from macdonald.families import derive, follows_from_source
+    from macdonald.families import derive, follows_from_source, read_source
 
     family, shape, basis = request[:3]
     if request.formula is not None:
@@ -113,7 +113,7 @@ def _derived(stored: Stored, request: Request, needed: Needed) -> Rationals:
     if request.compute or not shape or not follows_from_source(family, basis):
         return _computed(request, needed)
     values = _read(stored, family.source, "m", shape, needed.mu if basis == "m" else None)
-    source = {mu: value.rational.numerator for mu, value in values.items() if _is_needed(mu, basis, needed)}
+    source = {mu: read_source(family, value.text) for mu, value in values.items() if _is_needed(mu, basis, needed)}
     return derive(family, shape, basis, source, needed.mu)
 
 

@@ -32,11 +32,12 @@ class Stored:
         self._location = Location.of(path)
         self._reader = Reader(self._location)
         self._seen: set[object] | None = None
+        self._counts: dict[tuple[str, Partition], int | None] = {}
 
     def for_one_answer(self) -> "Stored":
         """The same, but refusing to go on if another file takes the path between two of its queries."""
         twin = copy(self)
-        twin._seen = set()
+        twin._seen, twin._counts = set(), {}
         return twin
 
     @property
@@ -71,9 +72,14 @@ class Stored:
 
     def count(self, kind: str, shape: Partition) -> int | None:
         """The number of rows that a shape has in a view, or None if they are not stored."""
+        if (kind, shape) in self._counts:
+            return self._counts[kind, shape]
         sql = "SELECT row_count FROM unit JOIN shape ON shape.id = shape_id WHERE kind = ? AND label = ?"
         found = self.row(sql, kind, str(shape)) if self.exists else None
-        return found[0] if found else None
+        count = found[0] if found else None
+        if self._seen is not None:  # one answer comes from one file
+            self._counts[kind, shape] = count
+        return count
 
     def require(self, kind: str, shape: Partition) -> int:
         """Like ``count``, but an absent shape is an error that gives the command to add it."""

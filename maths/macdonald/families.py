@@ -10,7 +10,7 @@ from macdonald.jack import jack
 from macdonald.names import BASES, Family, symbol_of
 from macdonald.partitions import Partition, partitions
 from macdonald.rational import RationalFunction
-from macdonald.ring import ONE, Polynomial, reflected
+from macdonald.ring import ONE, Polynomial, read_polynomial, reflected
 from macdonald.symmetric import element, nabla, sizes
 from macdonald.symmetric.conversion import converted
 from macdonald.symmetric.divisors import Divisor
@@ -29,6 +29,13 @@ _SPECIALISED: dict[str, dict[str | int, int]] = {
 def follows_from_source(family: Family, basis: str) -> bool:
     """Whether ``derive`` uses the coefficients that it is given."""
     return basis in BASES and family.name not in ("bigS", "monomial", "nabla-s")
+
+
+def read_source(family: Family, text: str) -> Polynomial:
+    """A stored coefficient of the family's source, less the terms in q if ``derive`` drops them. Those stand last."""
+    if _SPECIALISED.get(family.name, {}).get("q") == 0 and "q" in text:
+        text = text.partition("q")[0].rpartition(" ")[0][:-2] or "0"
+    return read_polynomial(text)
 
 
 def derive(

@@ -17,6 +17,11 @@ Exponents = tuple[int, ...]
 Term = tuple[Exponents, int]
 
 _MONOMIAL = re.compile(r"(q(?:\^([0-9]{1,6}))?)?\*?(t(?:\^([0-9]{1,6}))?)?\*?(alpha(?:\^([0-9]{1,6}))?)?")
+_POWER = r"(?:q|t|alpha)(?:\^[0-9]{1,6})?+"
+_TERM = rf"(?:[0-9]++|{_POWER})(?:\*{_POWER}){{0,3}}+"
+_SUM = re.compile(rf"-?{_TERM}(?: [+-] {_TERM})*+")
+_SIGN = re.compile(r" (?:\+|(-)) ")
+_SHORT = 2_000
 
 
 def monomial(q_degree: int, t_degree: int) -> Polynomial:
@@ -119,5 +124,14 @@ def read_terms(text: str) -> list[Term]:
     return found
 
 
+def _read_sum(text: str) -> Polynomial:
+    """In halves, since the time of FLINT's parser grows with the square of the length."""
+    if len(text) > _SHORT and (sign := _SIGN.search(text, len(text) // 2)):
+        return _read_sum(text[: sign.start()]) + _read_sum((sign[1] or "") + text[sign.end() :])
+    return Polynomial(text, RING)
+
+
 def read_polynomial(text: str) -> Polynomial:
+    if _SUM.fullmatch(text):  # FLINT reads faster, but would also work out any power or product in a damaged text
+        return _read_sum(text)
     return RING.from_dict(dict(read_terms(text)))

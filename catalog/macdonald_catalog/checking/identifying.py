@@ -62,7 +62,8 @@ def _best(fitter: Fitter, claims: list[Claim]) -> list[_Match]:
         matches = []
         with fitter.lookup.trying():
             for candidate, own, levels in reporting(options, "looking for the family"):
-                for fit in filter(None, (fitter.fit(convention, own) for convention in levels[level])):
+                allowed = 0 if any(not match.misses for match in matches) else None  # only a tie matters then
+                for fit in filter(None, (fitter.fit(convention, own, allowed) for convention in levels[level])):
                     needed = 2 * level + 2 * len(fit.misses)
                     nonzero = sum(bool(claim.value) for claim in fit.hits)
                     if not needed or (nonzero > len(fit.misses) and evidence(fit.hits) > min(needed, 12) - 2):
