@@ -17,9 +17,9 @@ Exponents = tuple[int, ...]
 Term = tuple[Exponents, int]
 
 _MONOMIAL = re.compile(r"(q(?:\^([0-9]{1,6}))?)?\*?(t(?:\^([0-9]{1,6}))?)?\*?(alpha(?:\^([0-9]{1,6}))?)?")
-_POWER = r"(?:q|t|alpha)(?:\^[0-9]{1,6})?+"
-_TERM = rf"(?:[0-9]++|{_POWER})(?:\*{_POWER}){{0,3}}+"
-_SUM = re.compile(rf"-?{_TERM}(?: [+-] {_TERM})*+")
+_POWER = r"(?:q|t|alpha)(?>\^[0-9]{1,6})?+"
+_TERM = rf"(?:[0-9]++|{_POWER})(?>\*{_POWER}){{0,3}}+"
+_SUM = re.compile(rf"-?{_TERM}(?> [+-] {_TERM})*+")
 _SIGN = re.compile(r" (?:\+|(-)) ")
 _SHORT = 2_000
 

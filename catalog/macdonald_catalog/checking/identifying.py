@@ -59,7 +59,7 @@ def _best(fitter: Fitter, claims: list[Claim]) -> list[_Match]:
     options = [(candidate, own, _levels(own)) for candidate, own in _candidates(probes)]
     best: list[_Match] = []
     for level in range(4):
-        matches = []
+        matches: list[_Match] = []
         with fitter.lookup.trying():
             for candidate, own, levels in reporting(options, "looking for the family"):
                 allowed = 0 if any(not match.misses for match in matches) else None  # only a tie matters then

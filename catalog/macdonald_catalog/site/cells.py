@@ -13,10 +13,10 @@ from macdonald_catalog.site.urls import Urls
 _NUMBERS = r"[0-9]{1,3}(?:,[0-9]{1,3}){0,99}"
 _LABEL, _FILLING = re.compile(_NUMBERS), re.compile(rf"{_NUMBERS}(?:/{_NUMBERS}){{0,99}}")
 _ATOM = r"(?:[0-9]++|(?:q|t|alpha)(?:\^[0-9]++)?)"
-_TERM = rf"{_ATOM}(?:\*{_ATOM})*+"
-_SUM = rf"-?{_TERM}(?: [-+] {_TERM})*+"
+_TERM = rf"{_ATOM}(?>\*{_ATOM})*+"
+_SUM = rf"-?{_TERM}(?> [-+] {_TERM})*+"
 _FACTOR = rf"(?:{_ATOM}|\({_SUM}\)(?:\^[0-9]++)?)"
-_EXPRESSION = re.compile(rf"{_SUM}|(?:-?{_TERM}|\({_SUM}\))/(?:{_FACTOR}|\({_FACTOR}(?:\*{_FACTOR})++\))")
+_EXPRESSION = re.compile(rf"{_SUM}|(?:-?{_TERM}|\({_SUM}\))/(?:{_FACTOR}|\({_FACTOR}(?>\*{_FACTOR})++\))")
 _VALUE_COLUMNS = ("expression", "weight", "probability", "denominator")
 _PAGES = dict.fromkeys(("shape", "conjugate", "mu", "lambda", "first", "second"), "shape")
 _PAGES |= {"state": "asep", "composition": "nonsymmetric"}

@@ -18,7 +18,7 @@ SEPARATORS = "\t;|, "
 _HEADER_LINES, _HEADER_LENGTH = 100, 100_000
 _FENCE = re.compile(r"\s*(?:```|~~~)[\w-]*\s*")
 _OPEN_SHAPE = re.compile(r"[\[({][0-9\s^²³,]*(?:\{[0-9]+\}[0-9\s^²³,]*)*$")
-_WORDS = re.compile(r"(?:[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S)|[\[({][0-9\s,^]*)++")
+_WORDS = re.compile(r"(?>[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S)|[\[({][0-9\s,^]*)++")
 
 
 def trimmed(cell: str) -> str:

@@ -60,7 +60,7 @@ def _is_prose(line: str) -> bool:
 
 def _continues(last: str, depth: int, line: str, gap: bool) -> bool:
     """Whether a line goes on with the sum whose ``last`` line left so many brackets open."""
-    last = re.sub(r"(?:\s|&|\\\\|\\no(?:number|tag))*+$", "", last[-80:])
+    last = re.sub(r"(?>\s|&|\\\\|\\no(?:number|tag))*+$", "", last[-80:])
     if last.endswith(tuple("+-−*/^([{\\")) or re.match(r"(?:\s|&|\\q?quad|\{\}|\\left\.)*[-+−]", line):
         return True
     ended = depth <= 0 and (last.endswith(tuple(";.,")) or _LAST_ELEMENT.search(last))
@@ -90,7 +90,7 @@ def _right_side(text: str) -> tuple[str, int]:
 
 
 def _without_punctuation(text: str) -> str:
-    tail = re.search(rf"{_BETWEEN}*+$", text[-200:])
+    tail = re.search(rf"(?>{_BETWEEN})*+$", text[-200:])
     return text[: len(text) - len(tail[0] if tail else "")].strip()
 
 
