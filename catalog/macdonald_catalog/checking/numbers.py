@@ -48,7 +48,8 @@ def comma_meaning(cells: Iterable[str]) -> str | None:
 def plain_number(cell: str, comma: str | None) -> str:
     """A cell that holds one number, with a point and without separators. Any other cell stays as it is."""
     if is_date(cell):
-        raise InvalidInput(f"{quoted(cell)} looks like a date that a spreadsheet made of the value; {AS_TEXT}")
+        kind = "time" if re.fullmatch("[0-9:]+", cell) else "date"
+        raise InvalidInput(f"{quoted(cell)} looks like a {kind} that a spreadsheet made of the value; {AS_TEXT}")
     text = _bare(cell)
     if _SPACED.fullmatch(text):
         return re.sub(r"\\.|[^-0-9.,]", "", text).replace(",", ".")

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from macdonald.errors import InvalidInput
-from macdonald_catalog.checking.entries import Entry, Record, place
-from macdonald_catalog.checking.shapes import is_label
+from macdonald.errors import InvalidInput, quoted
+from macdonald_catalog.checking.entries import Entry, Notes, Record, place
+from macdonald_catalog.checking.readers import prose
+from macdonald_catalog.checking.readers.wrapping import goes_on
+from macdonald_catalog.checking.shapes import is_label, sizes_of
 
 REQUIRED = ("family", "shape", "mu", "expression")
 PARAMETERS = ("q", "t", "alpha")
@@ -37,12 +39,22 @@ _COLUMNS = {
     for word in group.split()
 }
 _ASIDES = {"n", "size", "degree", "note", "notes", "comment", "comments", "source", "id"}
+_BESIDE = {*_COLUMNS, "terms", "denominator", "latex", "factored", "expanded"}
+"""What the catalog's own tables, and those made from them, have beside a column that is headed expression."""
+_REMARK = re.compile(r"note|comment|remark|source|ref|page|date|unnamed")
+# Headings of a second value, of a part of the value, or of a parameter.
+_BEARING = re.compile(
+    r"val|coef|expr|poly|entry|result|expected|correct|numer|denom|factor|sign|mult|param|alpha|theta|beta|[αθβ]"
+    r"|^(?:[abkqt]|den|num)(?![a-z])|[_\[].*(?:mu|μ)"
+)
+_NOT_COMPARED = "a column was not compared: {}"
+_COUNT = re.compile(r"#?[0-9]+(?:\.[0-9]+)?")
 _POLYNOMIAL = re.compile(r"[A-Za-z}] ?(?:[\[_₀-₉]|\(\[)|\b[peh][1-9]")
 
 
 @lru_cache(maxsize=1024)
 def _key(cell: str) -> str:
-    return re.sub(r"\(.*\)$|[$\\{}\s#*\"]", "", cell.casefold().strip("$ "))
+    return re.sub(r"\(.*\)$|[$\\{}\s#*\"⏎]", "", cell.casefold().strip("$ "))
 
 
 def names_in(cells: list[str]) -> list[str]:
@@ -59,8 +71,42 @@ def is_bare(record: Record) -> bool:
     return all(_key(cell) in _COLUMNS or _key(cell) in _ASIDES for cell in record.cells)
 
 
+def require_once(names: list[str], line: int) -> None:
+    if twice := [name for name in _HEADINGS if names.count(name) > 1]:
+        raise InvalidInput(f"{place(line)}: the column {twice[0]} appears twice")
+
+
+def is_remark(heading: str) -> bool:
+    return heading == "#" or _key(heading) in _ASIDES or bool(_REMARK.match(_key(heading)))
+
+
+def pass_over(record: Record, column: int, heading: str, shape: str, notes: Notes) -> None:
+    """A cell that is not compared may hold words, a shape or a count, but no value and no parameter."""
+    cell = record.cells[column]
+    if is_remark(heading) or not (prose.is_value(cell) or prose.is_equation(cell)):
+        return
+    if (
+        cell.isdecimal()
+        and len(cell) < 9
+        and _key(heading) in ("", "k")
+        and (not heading or int(cell) in sizes_of(shape))
+    ):
+        return
+    if _BEARING.search(_key(heading)) or not (_COUNT.fullmatch(cell) or is_label(cell) or cell.isalpha()):
+        prose.require_readable(record.line, [cell])
+        under = f"the heading {quoted(heading)}" if heading else "no heading"
+        raise InvalidInput(
+            f"{place(record.line)}: {quoted(cell)}, under {under}, may be a second value or a parameter, and would not "
+            "be compared; head its column note to have it skipped, or q, t or alpha if it is that"
+        )
+    notes.add(_NOT_COMPARED, quoted(heading) if heading else f"column {column + 1}")
+
+
 def no_header(records: Iterable[Record]) -> InvalidInput:
-    rows = [record.cells for record in records]
+    rows = []
+    for record in records:
+        prose.require_readable(record.line, record.cells)
+        rows.append(record.cells)
     closest = max(map(names_in, rows), key=lambda names: len({*names} & {*REQUIRED}), default=[])
     if any("\ufffd" in cell for cells in rows for cell in cells):
         return InvalidInput("no header line can be read: this is not UTF-8 or UTF-16 text; save it as CSV UTF-8")
@@ -74,6 +120,8 @@ def no_header(records: Iterable[Record]) -> InvalidInput:
 class Columns(NamedTuple):
     header: Record
     names: list[str]
+    others: tuple[int, ...] = ()
+    """The columns that are not compared, and whose cells have to show that they hold no claim."""
 
     @classmethod
     def headed(cls, record: Record) -> "Columns | None":
@@ -88,9 +136,12 @@ class Columns(NamedTuple):
             if "mu" not in names and not re.search(r"[_\[]", record.cells[rest[0]]):
                 return None
             names[rest[0]] = "expression"
-        if twice := [name for name in names if name and name not in PARAMETERS and names.count(name) > 1]:
-            raise InvalidInput(f"{place(record.line)}: the column {twice[0]} appears twice")
-        return cls(record, names)
+        require_once(names, record.line)
+        unused = [cell for cell, name in zip(record.cells, names, strict=True) if not name]
+        if any(map(is_label, unused)) or any(map(prose.is_equation, unused)):
+            raise prose.not_understood(record, "is a header too; put each row on its own line")
+        others = (k for k, cell in enumerate(record.cells) if not (names[k] or is_remark(cell)))
+        return cls(record, names, tuple(others))
 
     @classmethod
     def evident(cls, record: Record) -> "Columns | None":
@@ -104,18 +155,44 @@ class Columns(NamedTuple):
         if len(labels) == 2 and value[0] in "[({" and is_label(value):
             return None
         names = dict(zip(filled, [*REQUIRED[1 : 1 + len(labels)], "expression"], strict=True))
-        return cls(record, [names.get(k, "") for k in range(len(record.cells))])
+        columns = range(len(record.cells))
+        header = record._replace(cells=[""] * len(columns))
+        return cls(header, [names.get(k, "") for k in columns], tuple(k for k in columns if k not in names))
 
     def holds(self, record: Record) -> bool:
         return is_label(record.cell(self.names.index("shape")))
 
-    def continuation(self, record: Record) -> str:
-        """The further terms of a value that was too long for its row."""
+    def continuation(self, record: Record, above: str, notes: Notes) -> str:
+        """The rest of a value that was too long for its row: an operator starts it, or ends the row above."""
+        if record.spaced:
+            more = " ".join(record.cells)
+            return more if self.names[-1] == "expression" and goes_on(above, more) and not prose.has_words(more) else ""
         more = record.cell(self.names.index("expression"))
-        alone = sum(map(bool, record.cells)) == 1
-        return more if alone and more.lstrip("$ {}").removeprefix("\\quad").lstrip().startswith("+") else ""
+        used = sum(bool(cell) for name, cell in zip(self.names, record.cells, strict=False) if name)
+        if not more or used > 1 or any(record.cells[len(self.names) :]) or not goes_on(above, more):
+            return ""
+        if prose.has_words(more) and not prose.may_claim([more], beside_rows=True):
+            return ""
+        self._pass_over_others(record, notes)
+        return more
 
-    def entries(self, record: Record) -> list[Entry]:
+    def _pass_over_others(self, record: Record, notes: Notes) -> None:
+        """Only the columns before the first heading can be an index that has none."""
+        for k in self.others:
+            if not (cell := record.cell(k)):
+                continue
+            heading = self.header.cells[k]
+            if _key(heading) in _BESIDE and _key(self.header.cells[self.names.index("expression")]) == "expression":
+                notes.add(_NOT_COMPARED, quoted(heading))
+            elif not heading and any(self.names[:k]) and prose.is_value(cell):
+                raise InvalidInput(
+                    f"{place(record.line)} has {quoted(cell)} under no heading; "
+                    'quote a shape that has commas, as in "3,1", and put each row on its own line'
+                )
+            else:
+                pass_over(record, k, heading, record.cell(self.names.index("shape")), notes)
+
+    def entry(self, record: Record, notes: Notes) -> Entry:
         where, cells, names = place(record.line), record.cells, self.names
         if record.spaced and names[-1] == "expression":
             cells = [*cells[: len(names) - 1], " ".join(cells[len(names) - 1 :])]
@@ -128,12 +205,15 @@ class Columns(NamedTuple):
         if empty := [name for name in REQUIRED[1:] if name in names and not found.get(name)]:
             raise InvalidInput(f"{where} has no {empty[0]}")
         if "mu" not in names and not _POLYNOMIAL.search(found["expression"]) and found["shape"] not in ("0", "∅"):
+            prose.require_readable(record.line, [found["expression"]])
             heading = self.header.cell(names.index("expression"))
             also = "" if _key(heading) == "expression" else f", expression; {heading} can stand for expression"
             raise InvalidInput(
                 f"{where} holds no whole polynomial, nor is the header that of single coefficients (missing: mu{also})"
             )
+        if self.others:
+            self._pass_over_others(record, notes)
         parameters = tuple((name, value) for name in PARAMETERS if (value := found.pop(name, "")))
         if "family" in names and not found.get("family"):
             found["family"] = UNFILLED
-        return [Entry(record.line, **found, table=place(self.header.line), parameters=parameters)]
+        return Entry(record.line, **found, table=place(self.header.line), parameters=parameters)

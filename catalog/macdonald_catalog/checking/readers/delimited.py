@@ -9,14 +9,21 @@ from itertools import islice
 from macdonald.errors import InvalidInput
 from macdonald.symmetric.reading import MAX_LENGTH
 from macdonald_catalog.checking.entries import Record
-from macdonald_catalog.checking.readers import columns
+from macdonald_catalog.checking.readers import columns, markdown
 from macdonald_catalog.checking.readers.layouts import first_header
 from macdonald_catalog.checking.readers.markup import without_markup
 from macdonald_catalog.checking.readers.matrices import Matrix
+from macdonald_catalog.checking.readers.prose import may_claim
+from macdonald_catalog.checking.readers.quoting import line_end, quoted_row
+from macdonald_catalog.checking.shapes import is_label
 
 SEPARATORS = "\t;|, "
 _HEADER_LINES, _HEADER_LENGTH = 100, 100_000
-_FENCE = re.compile(r"\s*(?:```|~~~)[\w-]*\s*")
+_FENCE = re.compile(r"\s*+(?:```|~~~)[`~]*+(?:[A-Za-z][\w-]*+)?\s*+")
+_RULE = "-=:+| \n─━═┼├┤┌┐└┘┬┴┏┓┡┩┳╇"
+_LONE_SIGN = re.compile(r"[| ]*[-+][| ]*\n?")
+_BARS = str.maketrans("│┃", "||")
+_BRACKET = re.compile(r"[\[({]")
 _OPEN_SHAPE = re.compile(r"[\[({][0-9\s^²³,]*(?:\{[0-9]+\}[0-9\s^²³,]*)*$")
 _WORDS = re.compile(r"(?>[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S)|[\[({][0-9\s,^]*)++")
 
@@ -45,36 +52,61 @@ def _rejoined(cells: list[str]) -> list[str]:
     return cells if inside else list(map(",".join, joined))
 
 
-def _lines(text: str, separator: str) -> Iterator[str]:
-    for line in (match[0] for match in re.finditer(r".*\n|.+", text)):
-        if len(line) > MAX_LENGTH:
-            raise InvalidInput(f"a line is longer than the limit of {MAX_LENGTH:,} characters")
-        if len(line) < 2_000 and (_FENCE.fullmatch(line) or (not line.strip("-=:+| \n─━═┼├┤┌┐└┘┬┴┏┓┡┩┳╇"))):
-            yield "\n"
-        else:
-            yield re.sub("[|│┃]", separator, line.replace(r"\|", "\\")) if separator in "| " else line
+def _is_layout(line: str) -> bool:
+    """A fence or a rule. One sign alone is neither, as it may belong to a value."""
+    if not line.strip(_RULE):
+        return not _LONE_SIGN.fullmatch(line)
+    return ("```" in line or "~~~" in line) and bool(_FENCE.fullmatch(line))
+
+
+def _require_no_rows(cells: list[str], separator: str, first: int, last: int) -> None:
+    """Two stray quotes make one cell of the rows between them."""
+    for line in (line for cell in cells if "\n" in cell for line in cell.split("\n")):
+        inside = [cell.strip() for cell in _rejoined(line.split(separator))]
+        if len(inside) > 1 and may_claim(inside, beside_rows=not inside[0]) and (inside[2:] or is_label(inside[0])):
+            raise InvalidInput(
+                f'line {first}: a quote (") opens a cell that runs to line {last}, over what may be rows; '
+                'remove the quote, or write it as """"'
+            )
 
 
 def records(text: str, separator: str) -> Iterator[Record]:
     """The rows that hold anything, each with its first line."""
-    if separator == " ":
-        for number, words in enumerate(map(_WORDS.findall, _lines(text, separator)), 1):
-            if words:
-                yield Record(number, list(map(trimmed, words)), spaced=True)
-        return
-    csv.field_size_limit(max(csv.field_size_limit(), MAX_LENGTH))
-    reader, line = csv.reader(_lines(text, separator), delimiter=separator, skipinitialspace=True), 1
-    try:
-        for cells in reader:
-            if any(cells := list(map(trimmed, _rejoined(cells) if separator == "," else cells))):
-                yield Record(line, cells)
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise InvalidInput(f"line {line} cannot be read as CSV: {error}") from None
+    if separator in "| " and not text.isascii():
+        text = text.translate(_BARS)
+    if separator == "|":
+        text = markdown.without_comments(text)
+    in_markdown = separator == "|" and markdown.is_markdown(text)
+    end = last = 0
+    while end < len(text):
+        start, end = end, line_end(text, end)
+        line, number = text[start:end], (last := last + 1)
+        if len(line) > MAX_LENGTH:
+            raise InvalidInput(f"a line is longer than the limit of {MAX_LENGTH:,} characters")
+        if len(line) < 2_000 and _is_layout(line):
+            continue
+        if separator == " ":
+            cells = _WORDS.findall(line.replace(r"\|", "\\").replace("|", " "))
+        elif separator == "|" and (in_markdown or '"' not in line or line.lstrip().startswith("|")):
+            cells = list(map(markdown.shown, line.replace(r"\|", "\\").split("|")))
+        elif '"' in line:
+            try:
+                cells, end = quoted_row(text, start, end, separator)
+            except csv.Error as error:
+                raise InvalidInput(f"line {number} cannot be read as CSV: {error}") from None
+            if end > start + len(line):
+                _require_no_rows(cells, separator, number, last := number + text.count("\n", start, end - 1))
+        else:
+            cells = line.split(separator)
+        if separator == "," and _BRACKET.search(line):
+            cells = _rejoined([cell.lstrip(" ") for cell in cells])
+        if any(cells := list(map(trimmed, cells))):
+            yield Record(number, cells, separator == " ")
 
 
 def _opening(text: str, separator: str) -> Iterator[Record]:
     """The first lines, each read alone, so that a stray quote in a title spoils nothing."""
+    text = markdown.without_comments(text) if separator == "|" else text
     lines = filter(str.strip, (match[0][:_HEADER_LENGTH] for match in re.finditer(".+", text)))
     for number, line in enumerate(islice(lines, _HEADER_LINES)):
         with suppress(InvalidInput):

@@ -1,16 +1,21 @@
-"""Telling a file's headers, rows, titles and comments apart."""
+"""Telling a file's headers, rows, titles and comments apart. A row that may hold a claim is read or refused."""
 
 import re
 from collections.abc import Iterable, Iterator
 
+from macdonald.errors import InvalidInput
 from macdonald_catalog.checking.entries import Entry, Notes, Record, place
+from macdonald_catalog.checking.readers import prose
 from macdonald_catalog.checking.readers.columns import Columns, no_header
-from macdonald_catalog.checking.readers.matrices import Matrix
+from macdonald_catalog.checking.readers.matrices import Matrix, band_name
+from macdonald_catalog.checking.readers.wrapping import repeats_minus
 from macdonald_catalog.checking.shapes import is_label
 
 Table = Columns | Matrix
-_SPREADSHEET_ERROR = re.compile(r"#(\S+[!?]|N/?[ABDV])")  # #NAME?, #DIV/0!, #N/A and their translations
-_TITLE = re.compile(r"(?<![\\\w])(?!alpha|theta)[^\W\d_]{3}|\b[nkd]\W* ?= ?[0-9]|\| ?= ?[0-9]")
+# #NAME?, #DIV/0!, #N/A and their translations
+_SPREADSHEET_ERROR = re.compile(r"#(\S+[!?]|N/?[ABDV]|GETTING_DATA)")
+_TOTAL = re.compile(r"(?:column )?(?:total|sum)s?:?|\$?(?:[Σ∑]|\\sum|\\Sigma)\$?", re.IGNORECASE)
+_AS_COMMENT = "put # before it if it is a remark"
 
 
 def _header(record: Record, following: Record | None, above: Table | None = None) -> Table | None:
@@ -30,11 +35,21 @@ def _has_digit(cell: str) -> bool:
     return bool(re.search("[0-9]", cell))
 
 
+def _may_be_row(record: Record) -> bool:
+    if _is_comment(record):
+        return False
+    return is_label(record.cells[0]) or (any(map(_has_digit, record.cells)) and not _is_band(record))
+
+
+def _is_band(record: Record) -> bool:
+    return not record.spaced and bool(band_name(record))
+
+
 def _with_following(records: Iterable[Record]) -> Iterator[tuple[Record, Record | None]]:
     """Each record with the next one that is no comment and no second line of headings."""
     waiting: list[Record] = []
     for record in records:
-        if not _is_comment(record) and (is_label(record.cells[0]) or any(map(_has_digit, record.cells))):
+        if waiting and _may_be_row(record):
             yield from ((earlier, record) for earlier in waiting)
             waiting = []
         waiting.append(record)
@@ -47,71 +62,126 @@ def first_header(records: list[Record]) -> Table | None:
 
 
 def _is_comment(record: Record) -> bool:
+    """A spreadsheet's error is none, nor is the ### that it shows for a number in a narrow column."""
     first = record.cells[0]
-    return first.startswith("#") and not _SPREADSHEET_ERROR.fullmatch(first)
+    if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
+        return False
+    return record.spaced or len(first) < 3 or bool(first.strip("#")) or not any(record.cells[1:])
 
 
-def _is_title(record: Record) -> bool:
-    """Words, with no shape in a cell of its own; or a heading over the columns, such as a lone μ."""
-    filled = [cell for cell in record.cells if cell]
-    if not any(map(_has_digit, filled)):
-        return len(filled) < 3 or record.spaced or any(" " in cell for cell in filled)
-    sentence = not is_label(filled[0]) if record.spaced else not any(map(is_label, filled))
-    return sentence and bool(_TITLE.search(" ".join(filled) if record.spaced else filled[0])) and not _has_terms(filled)
+def _is_text(record: Record, table: Table) -> bool:
+    """Whether a row below a header is a title, a sentence or a line of totals."""
+    filled = list(dict.fromkeys(filter(None, record.cells)))
+    if isinstance(table, Matrix) and _TOTAL.fullmatch(filled[0]) and not is_label(record.cell(table.side)):
+        return True
+    if prose.may_claim(prose.pieces(record), beside_rows=True):
+        return False
+    return len(filled) < 3 or record.spaced or any(" " in cell for cell in filled)
 
 
-def _has_shapes(record: Record) -> bool:
-    """Whether a row may belong to a table whose header was not found, or that has another separator."""
-    pieces = re.split("[,;|\t]", ",".join(record.cells)[:1_000])
-    return not record.spaced and sum(is_label(piece.strip()) for piece in pieces) > 1
+def _starts_unread(table: Table | None) -> bool:
+    """Whether the first column is not read, so that # may start an ordinary cell in it."""
+    return not table.names[0] if isinstance(table, Columns) else bool(table and table.side)
 
 
-def _has_terms(cells: list[str]) -> bool:
-    return any(re.search(r"[0-9qt)] ?[*^]|[;\t].*[;\t]", cell) for cell in cells)
+class _Reader:
+    """``last`` are the entries of the last row, whose value may go on. ``held`` rows may head the next table."""
+
+    def __init__(self, notes: Notes) -> None:
+        self.notes = notes
+        self.table: Table | None = None
+        self.last: list[Entry] = []
+        self.further: list[str] = []
+        self.held: list[Record] = []
+
+    def start(self, table: Table) -> None:
+        """The rows that were held are a table's titles, or its further headings."""
+        for record in self.held:
+            if isinstance(table, Matrix) and _is_band(record) and (banded := table.with_headings(record)):
+                table = banded
+            elif prose.may_claim(prose.pieces(record)):
+                raise prose.not_understood(record, f"is above the header of its table; move it, or {_AS_COMMENT}")
+            elif isinstance(table, Matrix) and _divides(record, table):
+                raise prose.not_understood(record, "does not say what it gives; start it with basis or family")
+            elif prose.may_claim(prose.pieces(record), beside_rows=True):
+                self.notes.add("rows above the first header were skipped: {}", place(record.line))
+        if isinstance(table, Matrix) and prose.is_equation(" ".join(table.top[: table.side + 1])):
+            raise prose.not_understood(table.header, "is a header too; put each row on its own line")
+        self.table, self.held = table, []
+
+    def is_absorbed(self, record: Record, table: Table) -> bool:
+        """Whether a row without a shape is the rest of a value, more headings, or text."""
+        if isinstance(table, Matrix) and not self.last and (headed := table.with_headings(record)):
+            self.table = headed
+            return True
+        if isinstance(table, Columns) and self.last:
+            above = self.further[-1] if self.further else self.last[0].expression
+            if more := table.continuation(record, above, self.notes):
+                if repeats_minus(above, more):
+                    raise InvalidInput(f"{place(record.line)} repeats the minus that ends the row above; write it once")
+                self.further.append(more)
+                return True
+        if _is_band(record) or _is_text(record, table):
+            self.held.append(record)
+            return True
+        return False
+
+    def finished(self) -> list[Entry]:
+        """The entries of the last row, now that nothing more belongs to it."""
+        entries = self.last
+        if self.further:
+            entries = [entries[0]._replace(expression=" ".join([entries[0].expression, *self.further]))]
+        for entry in entries:
+            if prose.UNREADABLE in "".join(entry[1:6]) or entry.parameters:
+                prose.require_readable(entry.line, [*entry[1:6], *(text for _, text in entry.parameters)])
+        self.last, self.further = [], []
+        return entries
+
+    def skip_held(self) -> None:
+        for record in self.held:
+            if not (_is_text(record, self.table) if self.table else not prose.may_claim(prose.pieces(record))):
+                raise prose.not_understood(record, f"is not a row of a table; {_AS_COMMENT}")
+            self.notes.add("text among the rows was skipped: {}", place(record.line))
+        self.held = []
+
+    def read(self, record: Record, following: Record | None) -> Iterator[Entry]:
+        table = self.table
+        holds, comment = bool(table and table.holds(record)), _is_comment(record)
+        if not holds or (comment and not _starts_unread(table)):
+            if found := _header(record, following, table):
+                yield from self.finished()
+                self.start(found)
+                return
+            if comment:
+                if prose.may_claim([record.cells[0].lstrip("#"), *record.cells[1:]]):
+                    self.notes.add("comments were skipped: {}", place(record.line))
+                return
+            if table is None and (table := Columns.evident(record)):
+                self.start(table)
+            elif table is None:
+                self.held.append(record)
+            elif self.is_absorbed(record, table):
+                return
+        if table is not None:
+            yield from self.finished()
+            self.skip_held()
+            rows = table.entries(record, self.notes) if isinstance(table, Matrix) else [table.entry(record, self.notes)]
+            self.last = list(rows)
+
+
+def _divides(record: Record, matrix: Matrix) -> bool:
+    """Whether a title tells apart columns that have the same shape, as the names of two bases would."""
+    labels = [cell for cell in matrix.top[matrix.side + 1 :] if cell]
+    return not record.spaced and len({*record.cells[matrix.side + 1 :], ""}) > 2 and len({*labels}) < len(labels)
 
 
 def entries_of(records: Iterable[Record], notes: Notes) -> Iterator[Entry]:
     """Every table in a run of rows. Titles may stand above each, and text that follows one is noted."""
-    table: Table | None = None
-    titles: list[Record] = []
-    last: list[Entry] = []
-    further: list[str] = []
+    reader = _Reader(notes)
     for record, following in _with_following(records):
-        # In a column that is not read, # may start an ordinary cell.
-        comment = _is_comment(record) and not (
-            isinstance(table, Columns) and not table.names[0] and table.holds(record)
-        )
-        if comment or not (table and table.holds(record)):
-            if found := _header(record, following, table):
-                table, titles = found, []
-            if found or comment:
-                continue
-            if table is None and not (table := Columns.evident(record)):
-                if _has_shapes(record):
-                    notes.add("rows above the first header were skipped: {}", place(record.line))
-                continue
-            if isinstance(table, Columns) and last and (more := table.continuation(record)):
-                further.append(more)
-                continue
-            if _is_title(record):
-                titles.append(record)
-                continue
-        yield from _continued(last, further)
-        further = []
-        _note_text(titles, notes)
-        last = table.entries(record) if isinstance(table, Columns) else list(table.entries(record, notes))
-    yield from _continued(last, further)
-    _note_text(titles, notes)
-
-
-def _continued(entries: list[Entry], further: list[str]) -> list[Entry]:
-    return [entries[0]._replace(expression=" ".join([entries[0].expression, *further]))] if further else entries
-
-
-def _note_text(titles: list[Record], notes: Notes) -> None:
-    for title in titles:
-        notes.add("text among the rows was skipped: {}", place(title.line))
-    titles.clear()
+        yield from reader.read(record, following)
+    yield from reader.finished()
+    reader.skip_held()
 
 
 def entries_of_each(parts: list[tuple[str, list[Record]]], notes: Notes, *, required: bool = True) -> Iterator[Entry]:
@@ -123,4 +193,7 @@ def entries_of_each(parts: list[tuple[str, list[Record]]], notes: Notes, *, requ
         if has_header:
             yield from entries_of(records, notes)
         elif records:
+            for record in records:
+                if not _is_comment(record) and prose.may_claim(prose.pieces(record)):
+                    raise prose.not_understood(record, f"no header was found in {name}; add one, or take it out")
             notes.add("no header was found in {}, so it was skipped", name)

@@ -7,11 +7,22 @@ from typing import NamedTuple
 from macdonald.errors import InvalidInput, quoted
 from macdonald.names import BASES
 from macdonald_catalog.checking.entries import Entry, Notes, Record, place
-from macdonald_catalog.checking.readers.columns import names_in
+from macdonald_catalog.checking.readers import prose
+from macdonald_catalog.checking.readers.columns import PARAMETERS, is_remark, names_in, pass_over, require_once
 from macdonald_catalog.checking.shapes import is_label, label_of, sizes_of
 
 _NO_CLAIM = re.compile(r"[$ ]*(?:-{1,3}|[−–—.·⋅•*?…]|\.\.\.|\\[clvd]?dots?|\\ast)[$ ]*")
 _SHAPE, _MU = r"lambda|λ|shape|kappa|κ", r"(?<![a-z])mu(?![a-z])|μ"
+_SETTINGS = ("family", "basis", "at", *PARAMETERS)
+_OF_THE_ROW = re.compile(rf"{_SHAPE}|[Σ∑#]|\\sum|\\Sigma|\\dim|\\ell")
+
+
+def band_name(record: Record) -> str:
+    """What a row of further headings gives for each column, such as the basis. Its first cell says so."""
+    first = next(k for k, cell in enumerate(record.cells) if cell)
+    name = names_in([record.cells[first]])[0]
+    rest = record.cells[first + 1 :]
+    return name if name in _SETTINGS and any(rest) and "shape" not in names_in(rest) else ""
 
 
 def _is_transposed(corner: str, side: str, top: str) -> bool:
@@ -27,11 +38,15 @@ def _is_transposed(corner: str, side: str, top: str) -> bool:
 
 
 class Matrix(NamedTuple):
-    """``top`` has the label over each column of a row, and ``side`` is the column of the rows' labels."""
+    """``top`` has the label over each column of a row, and ``side`` is the column of the rows' labels.
+
+    ``bands`` are further rows of headings, by what they give.
+    """
 
     header: Record
     top: list[str]
     side: int
+    bands: tuple[tuple[str, Record], ...] = ()
 
     @classmethod
     def headed(cls, record: Record, following: Record) -> "Matrix | None":
@@ -54,6 +69,21 @@ class Matrix(NamedTuple):
             return None
         return cls(record, top, side)
 
+    def with_headings(self, record: Record) -> "Matrix | None":
+        """With a second line of headings: a band, or the names of the columns at the side, as pandas writes them."""
+        if record.spaced:
+            return None
+        side, over = record.cells[: self.side + 1], record.cells[self.side + 1 :]
+        if any(over):
+            name = band_name(record) if sum(map(bool, {*side})) == 1 else ""
+            return self._replace(bands=(*self.bands, (name, record))) if name and len(self.bands) < 9 else None
+        names = names_in(side)
+        if not all(name for name, cell in zip(names, side, strict=True) if cell) or not {"shape", "mu"} & {*names}:
+            return None
+        top = [record.cell(k) or cell for k, cell in enumerate(self.top[: self.side])]
+        corner = f"{record.cell(self.side)} {self.top[self.side]}"[:200]
+        return self._replace(top=[*top, corner, *self.top[self.side + 1 :]])
+
     def is_of_one_size(self) -> bool:
         labels = list(filter(is_label, self.top[self.side + 1 :]))
         return len({*labels}) == len(labels) and bool(set.intersection(*map(sizes_of, labels)))
@@ -71,13 +101,20 @@ class Matrix(NamedTuple):
                 f"{where} has {len(record.cells) - 1} values for {len(self.top) - 1} shapes, and spaces do not show "
                 "which is which; write every 0, or put tabs between the cells"
             )
-        beside = dict(zip(names_in(self.top[: self.side]), record.cells, strict=False))
-        family, basis, at = (beside.get(name, "") for name in ("family", "basis", "at"))
+        if len(record.cells) <= self.side + 1 or not (any(record.cells[self.side + 1 :]) or self.holds(record)):
+            raise prose.not_understood(record, "is no row of the matrix above it; put each row on one line")
+        names = [name if name in _SETTINGS and k != self.side else "" for k, name in enumerate(names_in(self.top))]
+        require_once([*names, *(name for name, _ in self.bands)], self.header.line)
+        beside = {name: cell for name, cell in zip(names, record.cells, strict=False) if name}
+        for column in range(self.side):
+            if record.cells[column] and not names[column]:
+                pass_over(record, column, self.top[column], label, notes)
         corner, table = " ".join(self.top[: self.side + 1]), place(self.header.line)
         transposed = _is_transposed(corner, label, self.top[self.side + 1])
+        settings = _settings(beside)
         for column, value in enumerate(record.cells[self.side + 1 :], self.side + 1):
             heading = self.top[column] if column < len(self.top) else ""
-            if not value:
+            if not value or (heading and names[column]):
                 continue
             if not heading:
                 raise InvalidInput(
@@ -86,8 +123,34 @@ class Matrix(NamedTuple):
                 )
             if _NO_CLAIM.fullmatch(value):
                 notes.add("a cell with only {} is no claim; write 0 to have it checked", value.strip("$ "))
-            elif not is_label(heading) and not re.search("[0-9\ufffd]", heading):
+            elif not is_label(heading) and _is_about_the_row(heading):
                 notes.add("a column that is not headed by a shape was skipped: {}", quoted(heading))
-            elif value.strip("$ ") != "0" or sizes_of(label) & sizes_of(heading) or not self.holds(record):
+            elif value.strip("$ ") != "0" or not self._is_between_sizes(record, heading):
                 shape, mu = (heading, label) if transposed else (label, heading)
-                yield Entry(record.line, shape, value, mu, family, basis, at, table)
+                if self.bands:
+                    settings = _settings(beside | {name: _over(band, column) for name, band in self.bands})
+                family, basis, at, parameters = settings
+                yield Entry(record.line, shape, value, mu, family, basis, at, table, parameters)
+
+    def _is_between_sizes(self, record: Record, heading: str) -> bool:
+        """Whether a cell is outside the blocks of a matrix of several sizes, where 0 is right in any family."""
+        sizes = sizes_of(heading)
+        return bool(sizes) and not sizes & sizes_of(record.cell(self.side)) and self.holds(record)
+
+
+def _is_about_the_row(heading: str) -> bool:
+    """Whether a heading, such as sum or n(λ), is certainly neither a shape nor that of the values."""
+    if re.search(f"[0-9\ufffd{prose.UNREADABLE}]", heading) or names_in([heading]) == ["expression"]:
+        return False
+    return prose.has_words(heading) or is_remark(heading) or bool(_OF_THE_ROW.search(heading))
+
+
+def _over(band: Record, column: int) -> str:
+    if not (cell := band.cell(column)):
+        raise InvalidInput(f"{place(band.line)} has no heading over column {column + 1}; repeat it, or merge the cells")
+    return cell
+
+
+def _settings(cells: dict[str, str]) -> tuple[str, str, str, tuple[tuple[str, str], ...]]:
+    parameters = tuple((name, cells[name]) for name in PARAMETERS if cells.get(name))
+    return cells.get("family", ""), cells.get("basis", ""), cells.get("at", ""), parameters

@@ -4,21 +4,32 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left
 from collections.abc import Iterator
-from datetime import date, time, timedelta
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from macdonald.errors import InvalidInput, quoted
 from macdonald_catalog.checking.bounds import Bounds, require
-from macdonald_catalog.checking.entries import Record, SheetRow, place
-from macdonald_catalog.checking.readers.delimited import trimmed
-from macdonald_catalog.checking.readers.files import SAVE_AS, decoded
+from macdonald_catalog.checking.entries import Record, SheetRow
+from macdonald_catalog.checking.readers.files import SAVE_AS
+from macdonald_catalog.checking.readers.sheet_cells import entered
+from macdonald_catalog.checking.readers.spans import Span, spread
 
-_QUOTIENT = re.compile(r"=\s*([-+]?[0-9]+(?:\s*/\s*[0-9]+)?)\s*")
+_NOT_CALCULATED = re.compile(rb"""calcPr\b[^<>]{0,500}(?:fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false))""")
+
+
+class _Parser(WorkSheetParser):
+    """openpyxl's read-only sheets hide merged cells, and give a formula or its result. Their parser has them all."""
+
+    def parse_cell(self, element: Any) -> dict[str, Any]:
+        formula = None
+        if element.find(FORMULA_TAG) is not None:
+            formula = str(self.parse_formula(element))  # type: ignore[no-untyped-call]
+        return {**super().parse_cell(element), "formula": formula}
 
 
 def _require_small(data: bytes, bounds: Bounds) -> None:
@@ -35,52 +46,51 @@ def _require_small(data: bytes, bounds: Bounds) -> None:
                 raise InvalidInput(f"this workbook defines XML entities, whose size has no bound; {SAVE_AS}")
 
 
-def _text(cell: Any) -> str:
-    """What was entered: a number that is shown as a fraction is that fraction, if that is all that it holds."""
-    value = cell.value
-    if isinstance(value, date):
-        return f"{value.year:04}-{value.month:02}-{value.day:02}" if 1900 <= value.year < 2100 else "1900-01-01"
-    if isinstance(value, time | timedelta):
-        return str(value)[-8:]
-    if isinstance(value, int | float) and abs(value) >= 10**15 and (isinstance(value, float) or value % 10 == 0):
-        digits = len(repr(value).partition("e")[0].replace(".", "").strip("-0"))
-        return f"{Decimal(repr(value)):.{max(digits, 15) - 1}e}"  # a spreadsheet keeps 15 digits
-    if isinstance(value, float):
-        if value.is_integer():
-            return str(int(value))
-        fraction = Fraction(value).limit_denominator(10**5)
-        if "?/" in cell.number_format and abs(fraction - value) <= 1e-14 * abs(value):
-            return str(fraction)
-    return "" if value is None else trimmed(decoded(str(value)))
+def _is_calculated(data: bytes) -> bool:
+    """A program that cannot work out formulas asks for that to be done when the workbook is opened."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+        return not any(_NOT_CALCULATED.search(archive.read(name)) for name in books)
 
 
-def _entered(cell: Any, result: Any, line: int) -> str:
-    if cell.data_type != "f":
-        return _text(cell)
-    if quotient := _QUOTIENT.fullmatch(str(cell.value)):
-        return quotient[1]
-    if result.value is None and result.data_type == "n":
-        raise InvalidInput(f"{place(line)}: the formula in {cell.coordinate} has no saved result; save it again")
-    return _text(result)
+def _sheet(sheet: Any, calculated: bool) -> tuple[dict[int, dict[int, str]], list[Any]]:
+    """The text of each cell that has any, by row and column, hidden or not; and the merged ranges."""
+    texts: dict[int, dict[int, str]] = {}
+    with sheet._get_source() as source:
+        parser = _Parser(source, sheet._shared_strings, data_only=True, rich_text=True)
+        for _, cells in parser.parse():
+            for cell in cells:
+                formula = cell.pop("formula")
+                if text := entered(ReadOnlyCell(sheet, **cell), formula, calculated):
+                    texts.setdefault(cell["row"], {})[cell["column"] - 1] = text
+    return texts, list(parser.merged_cells.mergeCell) if parser.merged_cells else []
 
 
 def _sheets(data: bytes, bounds: Bounds) -> Iterator[tuple[str, list[Record]]]:
     _require_small(data, bounds)
-    formulas, results = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (False, True))
+    book, calculated = load_workbook(io.BytesIO(data), read_only=True, rich_text=True), _is_calculated(data)
     cells = rows = 0
-    for sheet, saved in zip(formulas.worksheets, results.worksheets, strict=True):
-        for view in (sheet, saved):
-            view.reset_dimensions()  # some programs declare too few rows
-        records = []
-        for number, (row, values) in enumerate(zip(sheet.iter_rows(), saved.iter_rows(), strict=True), 1):
-            require(cells := cells + len(row) + 1, bounds.cells, "cells")
+    for sheet in book.worksheets:
+        texts, merged = _sheet(sheet, calculated)
+        require(rows := rows + len(texts), bounds.rows, "lines")
+        records, numbers = [], sorted(texts)
+        for number in numbers:
+            width = max(texts[number]) + 2  # a row never stops short, as a line of text may
+            require(cells := cells + width, bounds.cells, "cells")
             line = number
-            if row and len(formulas.worksheets) > 1:
+            if len(book.worksheets) > 1:
                 line = SheetRow(number)
                 line.sheet = sheet.title
-            if any(texts := [_entered(cell, result, line) for cell, result in zip(row, values, strict=True)]):
-                require(rows := rows + 1, bounds.rows, "lines")
-                records.append(Record(line, texts))
+            records.append(Record(line, [texts[number].get(column, "") for column in range(width)]))
+        spans = [
+            Span(
+                range(bisect_left(numbers, area.min_row), bisect_left(numbers, area.max_row + 1)),
+                range(area.min_col - 1, area.max_col),
+            )
+            for area in merged
+            if area.min_row in texts
+        ]
+        cells = spread(records, spans, bounds.cells, cells)
         yield f"the sheet {sheet.title!r}", records
 
 
