@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
 from macdonald.ring import (
     RING,
@@ -59,7 +59,8 @@ class Factored(NamedTuple):
 
     def pieces(self) -> list[str]:
         exponents, integer = self.lead
-        pieces = [str(integer)] * (integer != 1) + [piece for piece in monomial_text(exponents).split("*") if piece]
+        pieces = [str(fmpz(integer))] * (integer != 1)  # Python refuses to print a very long integer
+        pieces += [piece for piece in monomial_text(exponents).split("*") if piece]
         return pieces + [f"({text})" + (f"^{power}" if power > 1 else "") for text, power in self.powers]
 
     def divisor_text(self) -> str:

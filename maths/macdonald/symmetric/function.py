@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from math import comb
 
 from macdonald.errors import InvalidInput, TooLarge, quoted
 from macdonald.limits import LABEL_SIZE
 from macdonald.names import ALL_BASES, BASES
 from macdonald.numbers import whole_number
 from macdonald.partitions import Partition
-from macdonald.progress import steps
 from macdonald.rational import Operand, RationalFunction, lifted
 from macdonald.ring import ONE, ZERO
 from macdonald.symmetric import sizes
 from macdonald.symmetric.conversion import converted, working, written_in
 from macdonald.symmetric.divisors import Divisor
-from macdonald.symmetric.sums import MULTIPLICATIVE, Sum, Terms, total
+from macdonald.symmetric.sums import MULTIPLICATIVE, Sum, Terms, _product, total
 
 EMPTY = Partition()
 NO_DIVISION = "cannot divide by a symmetric function: a divisor must be a scalar, in q, t and alpha"
@@ -139,14 +137,7 @@ class SymmetricFunction:
             raise InvalidInput(NO_DIVISION)
         if exponent < 2:
             return self if exponent else element(self.basis, EMPTY)
-        require_product(self.basis, self.basis, self.degree * exponent)
-        result = factor = self.working.to(self.basis if self.basis in MULTIPLICATIVE else "p")
-        count = len(factor.numerators)
-        kept = sizes.most_terms(self.degree * exponent, comb(count + exponent - 1, exponent))
-        sizes.require_products(kept * count * exponent // 4, kept, factor.size.power(exponent - 1), factor.size)
-        for _ in steps(range(exponent - 1), "raising to a power"):
-            result *= factor
-        return SymmetricFunction(self.basis, result)
+        return _multiplied([(self, exponent)])
 
     def __str__(self) -> str:
         def term(mu: Partition, value: RationalFunction) -> str:
@@ -186,6 +177,13 @@ def require_product(left: str, right: str, degree: int) -> None:
         sizes.require_basis("p", degree)
     elif degree > LABEL_SIZE and sizes.current():
         raise TooLarge(f"this has degree {degree:,}, and products are formed up to degree {LABEL_SIZE:,}")
+
+
+def _multiplied(powers: list[tuple[SymmetricFunction, int]]) -> SymmetricFunction:
+    """The product of positive powers of functions, none of which is a scalar."""
+    basis = common_basis(f.basis for f, _ in powers)
+    require_product(basis, basis, sum(f.degree * exponent for f, exponent in powers))
+    return SymmetricFunction(basis, _product([(f.working, exponent) for f, exponent in powers]))
 
 
 def added(functions: list[SymmetricFunction]) -> SymmetricFunction:

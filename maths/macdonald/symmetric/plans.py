@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import reduce
 from math import comb
+from operator import mul
 
 from macdonald.budget import Budget
 from macdonald.errors import InvalidInput
@@ -16,6 +18,7 @@ from macdonald.symmetric.function import (
     EMPTY,
     NO_DIVISION,
     SymmetricFunction,
+    _multiplied,
     added,
     common_basis,
     element,
@@ -104,6 +107,29 @@ def total(plans: list[Plan]) -> Plan:
     )
 
 
+def _scalar_power(f: SymmetricFunction, exponent: int) -> SymmetricFunction:
+    return SymmetricFunction("s", {EMPTY: Budget().power(f.constant, exponent)})
+
+
+@dataclass(frozen=True)
+class _Product:
+    """Runs a chain of products and powers as one step, so that its whole work is estimated first."""
+
+    powers: tuple[tuple[Plan, int], ...]
+
+    def __call__(self) -> SymmetricFunction:
+        values = [(plan.run(), exponent) for plan, exponent in self.powers]
+        values = [(f, k) if f.degree or k == 1 else (_scalar_power(f, k), 1) for f, k in values]
+        functions = [(f, exponent) for f, exponent in values if f.degree]
+        if sum(exponent for _, exponent in functions) > 2:
+            values = [(_multiplied(functions), 1), *((f, exponent) for f, exponent in values if not f.degree)]
+        return reduce(mul, (f if exponent == 1 else f**exponent for f, exponent in values))
+
+
+def _powers(plan: Plan) -> tuple[tuple[Plan, int], ...]:
+    return plan.run.powers if isinstance(plan.run, _Product) else ((plan, 1),)
+
+
 def product(left: Plan, right: Plan) -> Plan:
     degree, scalar = left.degree + right.degree, not (left.degree and right.degree)
     if not scalar:
@@ -114,12 +140,13 @@ def product(left: Plan, right: Plan) -> Plan:
     basis = _basis([left, right])
     written = scalar and all(plan.written and plan.basis in (None, basis) for plan in (left, right))
     depth = max(left.depth, right.depth) + 1
-    return Plan(lambda: left.run() * right.run(), basis, degree, left.spread + right.spread, written, depth)
+    run = _Product(_powers(left) + _powers(right))
+    return Plan(run, basis, degree, left.spread + right.spread, written, depth)
 
 
 def power(base: Plan, exponent: int) -> Plan:
     if not base.degree:
-        return replace(base, run=lambda: SymmetricFunction("s", {EMPTY: Budget().power(base.run().constant, exponent)}))
+        return replace(base, run=lambda: _scalar_power(base.run(), exponent))
     if exponent < 0:
         raise InvalidInput(NO_DIVISION)
     if exponent == 1:
@@ -127,7 +154,13 @@ def power(base: Plan, exponent: int) -> Plan:
     require_product(base.basis or "s", base.basis or "s", base.degree * exponent)
     if base.basis not in ("p", "e", "h"):
         base.used()
-    return Plan(lambda: base.run() ** exponent, base.basis, base.degree * exponent, base.spread * exponent)
+    powers = _powers(base)
+    if not exponent:
+        return Plan(lambda: base.run() ** 0, base.basis, 0)
+    if not all(plan.degree for plan, _ in powers):  # the power of a scalar is estimated with that of its function
+        powers = ((base, 1),)
+    run = _Product(tuple((plan, own * exponent) for plan, own in powers))
+    return Plan(run, base.basis, base.degree * exponent, base.spread * exponent)
 
 
 def rewritten(basis: str, f: Plan) -> Plan:

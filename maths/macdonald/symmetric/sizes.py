@@ -153,11 +153,15 @@ def require_change(degree: int, size: Size) -> None:
     require_work(_horner_steps(degree) * (cost + _CALL), 16 * cost * count_partitions(degree))
 
 
+def product_work(left: Size, right: Size) -> int:
+    """FLINT's work in multiplying two polynomials, and adding the result to another."""
+    result = left.times(right)
+    return min(left.terms * right.terms * result.cost // max(result.terms, 1) // 4, 40 * result.cost) + result.cost
+
+
 def require_products(count: int, kept: int, left: Size, right: Size) -> None:
     """Refuse ``count`` products of polynomials that are added up into ``kept`` results."""
-    result = left.times(right)
-    each = min(left.terms * right.terms * result.cost // max(result.terms, 1) // 4, 40 * result.cost) + result.cost
-    require_work(count * (each + 3 * _CALL), kept * (16 * result.cost + 400))
+    require_work(count * (product_work(left, right) + 3 * _CALL), kept * (16 * left.times(right).cost + 400))
 
 
 def require_operator(degree: int, spread: int, steps: int) -> None:

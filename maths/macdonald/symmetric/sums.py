@@ -10,7 +10,7 @@ from macdonald.partitions import Partition
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
 from macdonald.ring import ONE, ZERO, Polynomial, degrees
-from macdonald.symmetric import sizes
+from macdonald.symmetric import _multiplying, sizes
 from macdonald.symmetric.divisors import Divisor, least_multiple
 from macdonald.transitions import Parts, add_multiple, by_degree, centraliser, rewritten
 
@@ -19,7 +19,13 @@ Weight = Callable[[int], Polynomial]
 """The factor by which a plethystic substitution multiplies p_k."""
 
 MULTIPLICATIVE = ("p", "e", "h")
+_FEW_PAIRS = 5_000
 as_partition = lru_cache(maxsize=1 << 16)(Partition)
+
+
+def _index(mu: Parts) -> Partition:
+    """Long indices seldom recur, and checking their order would take longer than computing them did."""
+    return as_partition(mu) if len(mu) <= 30 else tuple.__new__(Partition, mu)
 
 
 def one(k: int) -> Polynomial:
@@ -41,7 +47,7 @@ class Sum:
     def terms(self, only: Partition | None = None) -> Terms:
         """The coefficients in lowest terms, by decreasing index; with ``only``, at most that one."""
         indices = sorted((mu for mu in self.numerators if only in (None, mu)), reverse=True)
-        return {as_partition(mu): self.divisor.dividing(self.numerators[mu]) for mu in steps(indices, "reducing")}
+        return {_index(mu): self.divisor.dividing(self.numerators[mu]) for mu in steps(indices, "reducing")}
 
     @property
     def degree(self) -> int:
@@ -79,12 +85,10 @@ class Sum:
         basis = self.basis if self.basis == other.basis and self.basis in MULTIPLICATIVE else "p"
         left, right = self.to(basis), other.to(basis)
         pairs = len(left.numerators) * len(right.numerators)
+        if pairs > _FEW_PAIRS:
+            return _product([(left, 1), (right, 1)])
         sizes.require_products(pairs, sizes.most_terms(left.degree + right.degree, pairs), left.size, right.size)
-        found: dict[Parts, Polynomial] = {}
-        for mu, a in steps(left.numerators.items(), "multiplying"):
-            for nu, b in right.numerators.items():
-                add_multiple(found, tuple(sorted(mu + nu, reverse=True)), a * b)
-        return Sum(basis, {mu: value for mu, value in found.items() if value}, left.divisor.times(right.divisor))
+        return Sum(basis, _multiplying.paired(left.numerators, right.numerators), left.divisor.times(right.divisor))
 
     def twisted(self, above: Weight, below: Weight = one) -> Sum:
         """The image under p_k → p_k·above(k)/below(k)."""
@@ -109,6 +113,15 @@ class Sum:
             product = left.numerators[mu] * right.numerators[mu]
             found = found + (product * centraliser(mu) if left.basis == "p" else product)
         return found
+
+
+def _product(powers: list[tuple[Sum, int]]) -> Sum:
+    """The product of positive powers of sums that are not zero. All of it is estimated before any is formed."""
+    bases = {factor.basis for factor, _ in powers}
+    basis = min(bases) if len(bases) == 1 and bases <= {*MULTIPLICATIVE} else "p"
+    powers = [(factor.to(basis), exponent) for factor, exponent in powers]
+    divisor = Divisor().times(*(factor.divisor for factor, exponent in powers for _ in range(exponent)))
+    return Sum(basis, _multiplying.multiplied([(factor.numerators, k) for factor, k in powers], divisor), divisor)
 
 
 def total(basis: str, sums: Iterable[Sum]) -> Sum:
