@@ -1,9 +1,11 @@
 """Finding the stored coefficients that equal an expression, through the index of numerator fingerprints."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from macdonald.errors import InvalidInput
 from macdonald.fingerprints import fingerprint
 from macdonald.names import STORED
 from macdonald.partitions import Composition, Partition
@@ -39,6 +41,10 @@ TABLE_CANDIDATES = (
 )
 """The same for the tables of format 2. The Kostka polynomials are Schur coefficients of H, Ht and HLQp."""
 _ORDER = {pair: place for place, pair in enumerate((*STORED, *EXPANSIONS))}
+
+_INTEGER = r"[-+−]?[0-9]++"
+_ROW = re.compile(rf"{_INTEGER}(?>(?>\s*+,\s*+|\s++){_INTEGER})++(?>\s*+[,.])?+")
+_SHOWN = 100
 
 
 class Hit(NamedTuple):
@@ -123,8 +129,32 @@ def _place(hit: Hit) -> tuple[object, ...]:
     return table, list(MATCHES).index(hit.match), hit.shape.size, _ORDER.get(hit[:2], 0), *_name(hit)
 
 
+def _row(text: str) -> list[str]:
+    """The entries of a row of two integers or more, in brackets or not. Other text has none."""
+    text = text.strip()
+    if text[:1] + text[-1:] in ("()", "[]", "{}"):
+        text = text[1:-1].strip()
+    return re.findall(_INTEGER, text.replace("−", "-")) if _ROW.fullmatch(text) else []
+
+
+def _sought(text: str) -> tuple[RationalFunction, str | None, bool]:
+    """The value, the letter that was read as alpha, and whether it was a row. An expression such as 1 -1 is none."""
+    try:
+        return *parse_any(text), False
+    except InvalidInput:
+        if not (entries := _row(text)):
+            raise
+    polynomial = " + ".join(f"({entry.lstrip('+')})*t^{power}" for power, entry in enumerate(entries))
+    return parse_any(polynomial)[0], None, True
+
+
+def _exact_first(hits: Iterable[Hit]) -> list[Hit]:
+    """By closeness across all the tables, for a list of which only the start may be seen."""
+    return sorted(hits, key=lambda hit: list(MATCHES).index(hit.match))
+
+
 def search(stored: Stored, expression: str) -> list[Hit]:
-    value, _ = parse_any(expression)
+    value, _, _ = _sought(expression)
     stored.require_file()
     if not value:
         return []
@@ -141,8 +171,12 @@ def search(stored: Stored, expression: str) -> list[Hit]:
 
 
 def search_notes(expression: str, hits: Iterable[Hit] = ()) -> list[str]:
-    """Says if a letter was read as alpha. For t that is so only in the hits of a Jack family."""
-    value, letter = parse_any(expression)
+    """Says how a row was read, or that a letter was read as alpha. For t that is so only in a Jack family's hits."""
+    value, letter, is_row = _sought(expression)
+    if is_row:
+        shown = text if len(text := str(value)) <= _SHOWN else f"{text[:_SHOWN]}…"
+        also = ", and as the same in alpha for the Jack families" if value.variables else ""
+        return [f"the row was read as coefficients, lowest power first: as {shown}{also}"]
     if value.variables == {"t"} and any(map(_is_jack, hits)):
         return ["t was read as alpha for the Jack families"]
     return [f"{letter} was read as alpha"] if letter else []

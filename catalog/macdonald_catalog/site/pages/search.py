@@ -8,7 +8,7 @@ from macdonald.fillings import Filling
 from macdonald.partitions import Composition, Partition
 from macdonald_catalog.formats import DATA, format_named
 from macdonald_catalog.hit_lists import hit_lines
-from macdonald_catalog.search import MATCHES, search_notes
+from macdonald_catalog.search import MATCHES, _exact_first, _row, search_notes
 from macdonald_catalog.site.pages.expand import is_symmetric_function
 from macdonald_catalog.site.pages.page import Context, Page, Redirect, Source, command
 
@@ -23,7 +23,7 @@ def _go_to_object(context: Context, text: str) -> None:
         raise Redirect(context.visit.urls.page("expand", f=text))
     if found := _NONSYMMETRIC.fullmatch(text):
         raise Redirect(context.visit.urls.page("nonsymmetric", Composition(found[1])))
-    if _LABEL.fullmatch(text):
+    if _LABEL.fullmatch(text) and not any(entry.startswith("-") for entry in _row(text)):
         kind, label = ("tableau", Filling.parse(text)) if re.search("[/_]", text) else ("shape", Partition(text))
         raise Redirect(context.visit.urls.page(kind, label))
 
@@ -55,7 +55,7 @@ def page(context: Context) -> Page:
     def values() -> dict[str, Any]:
         return {
             "text": text,
-            "hits": context.paged(lambda start: hits[start:], _PER_PAGE),
+            "hits": context.paged(lambda start: _exact_first(hits)[start:], _PER_PAGE),
             "count": len(hits),
             "matches": MATCHES,
             "searched": context.catalog.searched(),
