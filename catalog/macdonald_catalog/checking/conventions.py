@@ -1,6 +1,6 @@
 """The ways in which authors' conventions differ from the catalog's. A convention is up to three such steps."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -14,6 +14,9 @@ AND = "; and "
 Rename = Callable[[Name, Name], Name]
 """Takes the name that the table gives, and that name after the earlier steps."""
 Change = Callable[[RationalFunction, Name], RationalFunction]
+
+_FOULKES = (("foulkes", "s"), ("HLQp", "s"), ("schur", "HLP"))
+"""The families and bases whose coefficients are the Kostka–Foulkes polynomials."""
 
 
 class Step(NamedTuple):
@@ -45,6 +48,19 @@ def _cocharge(value: RationalFunction, name: Name) -> RationalFunction:
     return _inverted(value, 1) * monomial(0, name.indices[0].n)
 
 
+def _from_the_top(letter: str) -> Step:
+    """K_λμ(t) is monic of degree n(μ) − n(λ), so this form of it starts with 1."""
+
+    def change(value: RationalFunction, name: Name) -> RationalFunction:
+        if name[:2] not in _FOULKES:
+            return value
+        mu, schur = (name.shape, name.mu) if name.family == "HLQp" else (name.mu, name.shape)
+        turned = _inverted(value, 1) * monomial(0, mu.n - schur.n)
+        return turned if letter == "t" else with_q_and_t_swapped(turned)
+
+    return Step(f"{letter}^(n(μ)−n(λ))·K_λμ(1/{letter}) for the Kostka–Foulkes K_λμ(t)", "t", change=change)
+
+
 def _two_over_alpha(value: RationalFunction, _: Name) -> RationalFunction:
     q, t, alpha = RING.gens()
     return _inverted(ratio(value.numerator.compose(q, t, 2 * alpha), value.denominator.compose(q, t, 2 * alpha)), 2)
@@ -59,11 +75,10 @@ _INDICES = [
     EXCHANGE,
 ]
 SWAP = Step("q ↔ t (q and t swapped)", "swap", change=lambda value, _: with_q_and_t_swapped(value), usual=True)
+_COCHARGE = Step("t → 1/t, times t^n(shape) (K for K̃)", "t", change=_cocharge, usual=True)
+_FROM_THE_TOP = {letter: _from_the_top(letter) for letter in "qt"}
 _BY_PARAMETER = {
-    "t": [
-        Step("t → 1/t", "t", change=lambda value, _: _inverted(value, 1), usual=True),
-        Step("t → 1/t, times t^n(shape) (K for K̃)", "t", change=_cocharge, usual=True),
-    ],
+    "t": [Step("t → 1/t", "t", change=lambda value, _: _inverted(value, 1), usual=True), _COCHARGE],
     "q": [Step("q → 1/q", "q", change=lambda value, _: _inverted(value, 0), usual=True)],
     "alpha": [
         Step("alpha → 1/alpha", "alpha", change=lambda value, _: _inverted(value, 2), usual=True),
@@ -115,8 +130,18 @@ def _rebased(held: str, label: str) -> Step:
     )
 
 
-def steps_for(marked: Collection[tuple[str, str]], *, renaming: bool = True) -> list[Step]:
-    """The steps that can change rows with these families and bases. ``renaming`` allows other ones of those."""
+def _for_foulkes(marked: Collection[tuple[str, str]], values: Iterable[RationalFunction]) -> list[Step]:
+    """Only for a table in one letter, since a few integers would fit by chance."""
+    if not any(pair in _FOULKES for pair in marked):
+        return []
+    used = {letter for value in values for letter in value.variables}
+    return [step for letter, step in _FROM_THE_TOP.items() if used == {letter}]
+
+
+def steps_for(
+    marked: Collection[tuple[str, str]], values: Iterable[RationalFunction] = (), *, renaming: bool = True
+) -> list[Step]:
+    """The steps that can give ``values`` to rows with these families and bases. ``renaming`` allows other ones."""
     letters = {letter for pair in marked for letter in parameters(*pair)}
     steps = list(_INDICES)
     for label in sorted({family for family, _ in marked}) if renaming else ():
@@ -127,7 +152,7 @@ def steps_for(marked: Collection[tuple[str, str]], *, renaming: bool = True) -> 
         steps += [_rebased(held, label) for label, held in sorted(bases) if held != label]
     # The swap comes last, so that the other steps speak of the catalog's q and t.
     steps += [step for letter, own in _BY_PARAMETER.items() if letter in letters for step in own]
-    return steps + [SWAP] * bool(letters & {"q", "t"}) + _ELEMENTS
+    return steps + _for_foulkes(marked, values) + [SWAP] * bool(letters & {"q", "t"}) + _ELEMENTS
 
 
 def conventions(steps: list[Step], length: int, last: Step | None = None) -> Iterator[Convention]:
@@ -156,6 +181,9 @@ def kostka_kind(convention: Convention, names: Collection[Name]) -> str | None:
 
 def title(convention: Convention, names: Collection[Name]) -> str:
     text = AND.join(step.title for step in convention)
+    if _COCHARGE in convention and (held := {renamed(convention, name).family for name in names}) <= {*KOSTKA_KINDS}:
+        form = "the cocharge form" if held == {"foulkes"} else "K for K̃"
+        text = text.replace(_COCHARGE.title, f"t → 1/t, times t^n(mu) ({form})")
     if kind := kostka_kind(convention, names):
         return f"{text}: these are {KOSTKA_TITLES[kind]}, in the literature's order (the family {kind})"
     return text

@@ -34,7 +34,7 @@ class Explained(NamedTuple):
 
 def _levels(differing: list[Claim]) -> Iterator[list[Convention]]:
     """Simplest first. A factor for each shape assumes more than any one step."""
-    steps = steps_for({claim.name[:2] for claim in differing})
+    steps = steps_for({claim.name[:2] for claim in differing}, (claim.value for claim in differing))
     decimals = any(claim.slack for claim in differing)
     for length in range(1, MOST_STEPS + 1):
         yield [*(conventions(steps, length, ROUNDED) if decimals else ()), *conventions(steps, length)]

@@ -48,7 +48,7 @@ def _candidates(probes: list[Claim]) -> Iterator[tuple[Candidate, list[Claim]]]:
 
 
 def _levels(claims: list[Claim]) -> list[list[Convention]]:
-    steps = steps_for({claim.name[:2] for claim in claims}, renaming=False)
+    steps = steps_for({claim.name[:2] for claim in claims}, (claim.value for claim in claims), renaming=False)
     rounded = [(ROUNDED,)] * any(claim.slack for claim in claims)
     return [[()], [*rounded, *conventions(steps, 1)], list(conventions(steps, 2)), [(FACTOR,)]]
 
