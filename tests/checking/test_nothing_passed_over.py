@@ -138,6 +138,8 @@ def test_a_value_goes_on_in_aligned_text(small_db):
         (";2;1,1;x\n2;1;2/3;7", "line 2: 'x' is not a partition"),
         (";2;1,1;x\n2;1;2/3;0", "line 2: 'x' is not a partition"),
         (";2;1,1\n2;1;\n2", "line 3: '2' may hold a claim, but is no row of the matrix"),
+        (";2;1,1 2;7;1+q\n1,1;0;1", "line 1: '2 | 1,1 2 | 7 | 1+q' may hold a claim, but is a header too"),
+        (";2;1,1;2;7;1\n1,1;0;1", "line 1: '2 | 1,1 | 2 | 7 | 1' may hold a claim, but is a header too"),
         (MATRIX + "wrong;1+q;t", "line 4"),
         (BARS + "| P | 1 | 1 | ~~7~~ 1 | |", "line 3: '~~7~~ 1' has text that is struck through"),
         (BARS + "| P | <del>2</del> | 1 | 1 | |", "line 3: '<del>2</del>' has text that is struck through"),
@@ -151,7 +153,7 @@ def test_a_value_goes_on_in_aligned_text(small_db):
         (tabular("& 1", r"1 & 1\footnote{or $m_{1} + q$}"), "line 3: cannot read"),
         (tabular("& 1", r"1 & 0\underline{q+1}"), "line 3: cannot read"),
     ],
-    ids=range(44),
+    ids=range(46),
 )
 def test_what_may_hold_a_claim_is_refused_with_its_place(small_db, table, message):
     with pytest.raises(InvalidInput, match=re.escape(message)):
@@ -191,6 +193,11 @@ def test_the_catalogs_own_views_are_tables(tables_db, view):
         rows = connection.execute(f"select * from {view} where size = 3")
         table = [[column[0] for column in rows.description], *rows]
     assert counts(tables_db, as_csv(table)) == (len(table) - 1, [])
+
+
+def test_a_line_above_a_matrix_may_give_its_basis_or_a_parameter():
+    entries = read_entries('q,t-Kostka numbers\nbasis,s\nt,1/2,3\n,2,"1,1"\n2,1,0')
+    assert [(entry.basis, entry.parameters) for entry in entries] == [("s", (("t", "1/2"),)), ("s", (("t", "3"),))]
 
 
 def test_a_matrix_hands_on_its_parameters_from_either_side(small_db):

@@ -192,7 +192,7 @@ class Columns(NamedTuple):
             else:
                 pass_over(record, k, heading, record.cell(self.names.index("shape")), notes)
 
-    def entry(self, record: Record, notes: Notes) -> Entry:
+    def entries(self, record: Record, notes: Notes) -> list[Entry]:
         where, cells, names = place(record.line), record.cells, self.names
         if record.spaced and names[-1] == "expression":
             cells = [*cells[: len(names) - 1], " ".join(cells[len(names) - 1 :])]
@@ -216,4 +216,4 @@ class Columns(NamedTuple):
         parameters = tuple((name, value) for name in PARAMETERS if (value := found.pop(name, "")))
         if "family" in names and not found.get("family"):
             found["family"] = UNFILLED
-        return Entry(record.line, **found, table=place(self.header.line), parameters=parameters)
+        return [Entry(record.line, **found, table=place(self.header.line), parameters=parameters)]

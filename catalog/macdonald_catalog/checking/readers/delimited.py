@@ -23,7 +23,6 @@ _FENCE = re.compile(r"\s*+(?:```|~~~)[`~]*+(?:[A-Za-z][\w-]*+)?\s*+")
 _RULE = "-=:+| \n─━═┼├┤┌┐└┘┬┴┏┓┡┩┳╇"
 _LONE_SIGN = re.compile(r"[| ]*[-+][| ]*\n?")
 _BARS = str.maketrans("│┃", "||")
-_BRACKET = re.compile(r"[\[({]")
 _OPEN_SHAPE = re.compile(r"[\[({][0-9\s^²³,]*(?:\{[0-9]+\}[0-9\s^²³,]*)*$")
 _WORDS = re.compile(r"(?>[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S)|[\[({][0-9\s,^]*)++")
 
@@ -31,11 +30,17 @@ _WORDS = re.compile(r"(?>[^\s\[({]|(?<=[,+*/]) (?=\S)| (?=[-+*/] )|(?<= -) (?=\S
 def trimmed(cell: str) -> str:
     """A cell without what keeps a spreadsheet from changing it, and without emphasis."""
     cell = cell.strip()
+    if cell[:1] not in "='*`_" and "\\" not in cell:
+        return cell
     if cell.startswith(("=", "'")):
         cell = re.sub(r'^="(.*)"$', r"\1", cell).removeprefix("'").removeprefix("=")
     if cell.startswith(("*", "`", "_")):
         cell = re.sub(r"^(\*\*|__|`|\*)(.+)\1$", r"\2", cell)
     return without_markup(cell.replace(r"\*", "*").replace(r"\_", "_")) if "\\" in cell else cell
+
+
+def _is_open(cell: str) -> bool:
+    return ("(" in cell or "[" in cell or "{" in cell) and bool(_OPEN_SHAPE.search(cell[-200:]))
 
 
 def _rejoined(cells: list[str]) -> list[str]:
@@ -45,10 +50,10 @@ def _rejoined(cells: list[str]) -> list[str]:
     for cell in cells:
         if inside and re.match(r"[0-9]|[\])}]", cell):
             joined[-1].append(cell)
-            inside = not re.search(r"[\])]|(?<![0-9]\^\{.)\}", cell) or bool(_OPEN_SHAPE.search(cell[-200:]))
+            inside = not re.search(r"[\])]|(?<![0-9]\^\{.)\}", cell) or _is_open(cell)
         else:
             joined.append([cell])
-            inside = bool(_OPEN_SHAPE.search(cell[-200:]))
+            inside = _is_open(cell)
     return cells if inside else list(map(",".join, joined))
 
 
@@ -98,7 +103,7 @@ def records(text: str, separator: str) -> Iterator[Record]:
                 _require_no_rows(cells, separator, number, last := number + text.count("\n", start, end - 1))
         else:
             cells = line.split(separator)
-        if separator == "," and _BRACKET.search(line):
+        if separator == "," and any(map(_is_open, cells)):
             cells = _rejoined([cell.lstrip(" ") for cell in cells])
         if any(cells := list(map(trimmed, cells))):
             yield Record(number, cells, separator == " ")

@@ -24,7 +24,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
-_LINE_END = re.compile("[\r\x85\u2028\u2029]")
+_LINE_END = re.compile("[\x85\u2028\u2029]")
 _PIECE = 1 << 20
 
 
@@ -64,4 +64,6 @@ def decoded(data: bytes | str) -> str:
         if encoding == "utf-8" and data[:400].count(0) * 4 > len(data[:400]):
             encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
         data = data.decode(encoding, "replace")
-    return _LINE_END.sub("\n", _INVISIBLE.sub("", data).rstrip("\0").replace("\r\n", "\n"))
+    if not data.isascii() or "\x1a" in data:
+        data = _LINE_END.sub("\n", _INVISIBLE.sub("", data))
+    return data.rstrip("\0").replace("\r\n", "\n").replace("\r", "\n")

@@ -15,6 +15,7 @@ Table = Columns | Matrix
 # #NAME?, #DIV/0!, #N/A and their translations
 _SPREADSHEET_ERROR = re.compile(r"#(\S+[!?]|N/?[ABDV]|GETTING_DATA)")
 _TOTAL = re.compile(r"(?:column )?(?:total|sum)s?:?|\$?(?:[Σ∑]|\\sum|\\Sigma)\$?", re.IGNORECASE)
+_DIGIT = re.compile("[0-9]")
 _AS_COMMENT = "put # before it if it is a remark"
 
 
@@ -31,18 +32,10 @@ def _header(record: Record, following: Record | None, above: Table | None = None
     return matrix if matrix.is_of_one_size() and matrix.holds(following) else None
 
 
-def _has_digit(cell: str) -> bool:
-    return bool(re.search("[0-9]", cell))
-
-
 def _may_be_row(record: Record) -> bool:
     if _is_comment(record):
         return False
-    return is_label(record.cells[0]) or (any(map(_has_digit, record.cells)) and not _is_band(record))
-
-
-def _is_band(record: Record) -> bool:
-    return not record.spaced and bool(band_name(record))
+    return is_label(record.cells[0]) or (any(map(_DIGIT.search, record.cells)) and not band_name(record))
 
 
 def _with_following(records: Iterable[Record]) -> Iterator[tuple[Record, Record | None]]:
@@ -93,11 +86,12 @@ class _Reader:
         self.last: list[Entry] = []
         self.further: list[str] = []
         self.held: list[Record] = []
+        self.has_rows = False
 
     def start(self, table: Table) -> None:
         """The rows that were held are a table's titles, or its further headings."""
         for record in self.held:
-            if isinstance(table, Matrix) and _is_band(record) and (banded := table.with_headings(record)):
+            if isinstance(table, Matrix) and band_name(record) and (banded := table.with_headings(record)):
                 table = banded
             elif prose.may_claim(prose.pieces(record)):
                 raise prose.not_understood(record, f"is above the header of its table; move it, or {_AS_COMMENT}")
@@ -105,23 +99,22 @@ class _Reader:
                 raise prose.not_understood(record, "does not say what it gives; start it with basis or family")
             elif prose.may_claim(prose.pieces(record), beside_rows=True):
                 self.notes.add("rows above the first header were skipped: {}", place(record.line))
-        if isinstance(table, Matrix) and prose.is_equation(" ".join(table.top[: table.side + 1])):
-            raise prose.not_understood(table.header, "is a header too; put each row on its own line")
-        self.table, self.held = table, []
+        self.table, self.held = table.settled() if isinstance(table, Matrix) else table, []
+        self.has_rows = False
 
     def is_absorbed(self, record: Record, table: Table) -> bool:
         """Whether a row without a shape is the rest of a value, more headings, or text."""
-        if isinstance(table, Matrix) and not self.last and (headed := table.with_headings(record)):
-            self.table = headed
+        if isinstance(table, Matrix) and not self.has_rows and (headed := table.with_headings(record)):
+            self.table = headed.settled()
             return True
-        if isinstance(table, Columns) and self.last:
+        if isinstance(table, Columns) and self.has_rows:
             above = self.further[-1] if self.further else self.last[0].expression
             if more := table.continuation(record, above, self.notes):
                 if repeats_minus(above, more):
                     raise InvalidInput(f"{place(record.line)} repeats the minus that ends the row above; write it once")
                 self.further.append(more)
                 return True
-        if _is_band(record) or _is_text(record, table):
+        if band_name(record) or _is_text(record, table):
             self.held.append(record)
             return True
         return False
@@ -132,7 +125,7 @@ class _Reader:
         if self.further:
             entries = [entries[0]._replace(expression=" ".join([entries[0].expression, *self.further]))]
         for entry in entries:
-            if prose.UNREADABLE in "".join(entry[1:6]) or entry.parameters:
+            if entry.parameters or not "".join(entry[1:6]).isascii():
                 prose.require_readable(entry.line, [*entry[1:6], *(text for _, text in entry.parameters)])
         self.last, self.further = [], []
         return entries
@@ -144,29 +137,25 @@ class _Reader:
             self.notes.add("text among the rows was skipped: {}", place(record.line))
         self.held = []
 
-    def read(self, record: Record, following: Record | None) -> Iterator[Entry]:
+    def table_of(self, record: Record, following: Record | None) -> Table | None:
+        """The table of which this is a row. Any other line is dealt with here."""
         table = self.table
-        holds, comment = bool(table and table.holds(record)), _is_comment(record)
-        if not holds or (comment and not _starts_unread(table)):
-            if found := _header(record, following, table):
-                yield from self.finished()
-                self.start(found)
-                return
-            if comment:
-                if prose.may_claim([record.cells[0].lstrip("#"), *record.cells[1:]]):
-                    self.notes.add("comments were skipped: {}", place(record.line))
-                return
-            if table is None and (table := Columns.evident(record)):
-                self.start(table)
-            elif table is None:
-                self.held.append(record)
-            elif self.is_absorbed(record, table):
-                return
-        if table is not None:
-            yield from self.finished()
-            self.skip_held()
-            rows = table.entries(record, self.notes) if isinstance(table, Matrix) else [table.entry(record, self.notes)]
-            self.last = list(rows)
+        holds, comment = table is not None and table.holds(record), _is_comment(record)
+        if table is not None and holds and (not comment or _starts_unread(table)):
+            return table
+        if found := _header(record, following, table):
+            self.start(found)
+        elif comment:
+            if prose.may_claim([record.cells[0].lstrip("#"), *record.cells[1:]]):
+                self.notes.add("comments were skipped: {}", place(record.line))
+        elif table is not None:
+            return None if self.is_absorbed(record, table) else table
+        elif found := Columns.evident(record):
+            self.start(found)
+            return found
+        else:
+            self.held.append(record)
+        return None
 
 
 def _divides(record: Record, matrix: Matrix) -> bool:
@@ -179,7 +168,12 @@ def entries_of(records: Iterable[Record], notes: Notes) -> Iterator[Entry]:
     """Every table in a run of rows. Titles may stand above each, and text that follows one is noted."""
     reader = _Reader(notes)
     for record, following in _with_following(records):
-        yield from reader.read(record, following)
+        if (table := reader.table_of(record, following)) is not None:
+            yield from reader.finished()
+            if reader.held:
+                reader.skip_held()
+            reader.last = list(table.entries(record, notes))
+            reader.has_rows = True
     yield from reader.finished()
     reader.skip_held()
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from macdonald.errors import InvalidInput, quoted
@@ -14,15 +15,24 @@ from macdonald_catalog.checking.shapes import is_label, label_of, sizes_of
 _NO_CLAIM = re.compile(r"[$ ]*(?:-{1,3}|[−–—.·⋅•*?…]|\.\.\.|\\[clvd]?dots?|\\ast)[$ ]*")
 _SHAPE, _MU = r"lambda|λ|shape|kappa|κ", r"(?<![a-z])mu(?![a-z])|μ"
 _SETTINGS = ("family", "basis", "at", *PARAMETERS)
+_DIGIT = re.compile("[0-9]")
 _OF_THE_ROW = re.compile(rf"{_SHAPE}|[Σ∑#]|\\sum|\\Sigma|\\dim|\\ell")
+
+
+@lru_cache(maxsize=1024)
+def _setting(heading: str) -> str:
+    return name if (name := names_in([heading])[0]) in _SETTINGS else ""
 
 
 def band_name(record: Record) -> str:
     """What a row of further headings gives for each column, such as the basis. Its first cell says so."""
-    first = next(k for k, cell in enumerate(record.cells) if cell)
-    name = names_in([record.cells[first]])[0]
-    rest = record.cells[first + 1 :]
-    return name if name in _SETTINGS and any(rest) and "shape" not in names_in(rest) else ""
+    first = next(filter(None, record.cells))
+    if len(first) > 40 or record.spaced or not (name := _setting(first)):
+        return ""
+    rest = record.cells[record.cells.index(first) + 1 :]
+    if name in PARAMETERS and (any(map(prose.has_words, rest)) or not _DIGIT.search("".join(rest))):
+        return ""  # a title such as q,t-Kostka
+    return name if any(rest) and "shape" not in names_in(rest) else ""
 
 
 def _is_transposed(corner: str, side: str, top: str) -> bool:
@@ -40,18 +50,23 @@ def _is_transposed(corner: str, side: str, top: str) -> bool:
 class Matrix(NamedTuple):
     """``top`` has the label over each column of a row, and ``side`` is the column of the rows' labels.
 
-    ``bands`` are further rows of headings, by what they give.
+    ``bands`` are further rows of headings, by what they give. ``names`` say what a column gives for its whole row.
     """
 
     header: Record
     top: list[str]
     side: int
     bands: tuple[tuple[str, Record], ...] = ()
+    names: tuple[str, ...] = ()
+    repeated: int = 0
+    """The first column whose shape is over an earlier one too."""
 
     @classmethod
     def headed(cls, record: Record, following: Record) -> "Matrix | None":
         """A row of shapes, over a row that starts with one. R and aligned text leave out the corner."""
         top = record.cells
+        if band_name(record) in PARAMETERS and record.cell(1) and not _DIGIT.search(following.cells[0]) and top[0]:
+            return None  # the values of a parameter, above the shapes
         if is_label(top[0]):
             top = ["", *top]
             if len(following.cells) != len(top) or len({*top}) < len(top) or not all(map(is_label, top[1:])):
@@ -84,6 +99,18 @@ class Matrix(NamedTuple):
         corner = f"{record.cell(self.side)} {self.top[self.side]}"[:200]
         return self._replace(top=[*top, corner, *self.top[self.side + 1 :]])
 
+    def settled(self) -> "Matrix":
+        """Ready for its rows, once its headings are known to hold no claim themselves."""
+        corner, over = " ".join(self.top[: self.side + 1]), self.top[self.side + 1 :]
+        values = (cell for cell in over if _DIGIT.search(cell) and prose.is_value(cell) and not is_label(cell))
+        if prose.is_equation(corner) or (next(values, None) and prose.may_claim(over)):
+            raise prose.not_understood(self.header, "is a header too; head each column with one shape")
+        names = [name if name in _SETTINGS and k != self.side else "" for k, name in enumerate(names_in(self.top))]
+        require_once([*names, *(name for name, _ in self.bands)], self.header.line)
+        first: dict[str, int] = {}
+        again = (k for k, cell in enumerate(self.top) if k > self.side and cell and first.setdefault(cell, k) < k)
+        return self._replace(names=tuple(names), repeated=next(again, 0))
+
     def is_of_one_size(self) -> bool:
         labels = list(filter(is_label, self.top[self.side + 1 :]))
         return len({*labels}) == len(labels) and bool(set.intersection(*map(sizes_of, labels)))
@@ -103,8 +130,9 @@ class Matrix(NamedTuple):
             )
         if len(record.cells) <= self.side + 1 or not (any(record.cells[self.side + 1 :]) or self.holds(record)):
             raise prose.not_understood(record, "is no row of the matrix above it; put each row on one line")
-        names = [name if name in _SETTINGS and k != self.side else "" for k, name in enumerate(names_in(self.top))]
-        require_once([*names, *(name for name, _ in self.bands)], self.header.line)
+        if len(record.cells) <= self.repeated and not self.bands:
+            raise prose.not_understood(self.header, "is a header too; put each row on its own line")
+        names = self.names
         beside = {name: cell for name, cell in zip(names, record.cells, strict=False) if name}
         for column in range(self.side):
             if record.cells[column] and not names[column]:
@@ -146,9 +174,13 @@ def _is_about_the_row(heading: str) -> bool:
 
 
 def _over(band: Record, column: int) -> str:
-    if not (cell := band.cell(column)):
+    """A band with one value, such as basis: s, gives it for every column."""
+    if cell := band.cell(column):
+        return cell
+    _, *values = filter(None, band.cells)
+    if len(values) > 1:
         raise InvalidInput(f"{place(band.line)} has no heading over column {column + 1}; repeat it, or merge the cells")
-    return cell
+    return values[0]
 
 
 def _settings(cells: dict[str, str]) -> tuple[str, str, str, tuple[tuple[str, str], ...]]:
