@@ -6,9 +6,15 @@ from typing import NamedTuple
 from macdonald.partitions import Partition
 from macdonald_catalog.values import Expression
 
+IDENTITY = "identity"
+
 
 class Difference(NamedTuple):
-    """``catalog`` is None for a row outside the catalog's bounds. For a Kostka kind, ``shape`` is the λ of K_λμ."""
+    """``catalog`` is None for a row outside the catalog's bounds. For a Kostka kind, ``shape`` is the λ of K_λμ.
+
+    A term of an identity has the family ``identity`` and no shape. ``yours`` is its right side's, and
+    ``catalog`` its left side's.
+    """
 
     line: int
     family: str
@@ -52,9 +58,20 @@ class Identified(NamedTuple):
     others: list[str]
 
 
+class Understood(NamedTuple):
+    """A claim as it was read, in the catalog's notation."""
+
+    line: int
+    text: str
+
+
 @dataclass(frozen=True)
 class Comparison:
-    """A whole polynomial counts as one row for each term that it has or lacks."""
+    """A whole polynomial counts as one row for each term that it has or lacks.
+
+    ``variables`` is the most variables in which no row would differ, if that explains them.
+    ``claims`` are listed on request.
+    """
 
     rows: int
     differences: list[Difference]
@@ -64,6 +81,8 @@ class Comparison:
     factors: list[Factor] = field(default_factory=list)
     identified: list[Identified] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    variables: int | None = None
+    claims: list[Understood] = field(default_factory=list)
 
     @property
     def agreeing(self) -> int:

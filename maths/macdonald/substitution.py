@@ -10,6 +10,7 @@ from math import prod
 
 from flint import fmpz_mpoly_ctx
 
+from macdonald._text.assignments import Assignment, assignments_in
 from macdonald.budget import Size
 from macdonald.errors import InvalidInput, Undefined, quoted
 from macdonald.expressions import parse
@@ -22,11 +23,7 @@ MAX_BITS = 12_000
 _MAX_WORDS = 2_000_000
 
 _HOMOGENEOUS = fmpz_mpoly_ctx.get(("x", 2 * len(VARIABLES)), "lex")
-_NAMES = {"q": "q", "t": "t", "alpha": "alpha", "α": "alpha", "\\alpha": "alpha"}
-
-_X = re.compile(r"x_?(?:([0-9]{1,9})|\{([0-9]{1,9})\}|\[([0-9]{1,9})\])")
-_JACK_LETTER = re.compile(r"[a-pr-wyz]|\\?theta|θ")
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_JACK_LETTER = re.compile(r"[a-pr-wyz]|theta")
 
 Assignments = str | Mapping[str, str | int | Fraction]
 
@@ -55,18 +52,13 @@ def with_alpha(assignments: Assignments) -> tuple[str, str | None]:
     (('x1=1,alpha=1/2', 'k'), ('alpha=t,t=2', None))
     """
     text = assignments_text(assignments)
-    pieces = [piece.partition("=") for piece in text.split(",")]
-    places = [k for k, (left, _, _) in enumerate(pieces) if not _X.fullmatch(_plain(left))]
-    if len(places) != 1 or not _JACK_LETTER.fullmatch(letter := pieces[places[0]][0].strip()):
+    pieces = assignments_in(text)
+    named = [piece for piece in pieces if piece.variable is None]
+    if len(named) != 1 or not _JACK_LETTER.fullmatch(letter := named[0].left):
         return text, None
-    word = re.compile(rf"(?<![a-zA-Z\\]){re.escape(letter)}(?![a-zA-Z])")
-    if letter == "t" and any("t" in right for k, (_, _, right) in enumerate(pieces) if k != places[0]):
+    if letter == "t" and any(piece.mentions("t") for piece in pieces if piece is not named[0]):
         return text, None  # t is a parameter of the values of x
-    return ",".join(word.sub("alpha", "".join(piece)).strip() for piece in pieces), letter
-
-
-def _plain(name: str) -> str:
-    return name.strip().lower().translate(_SUBSCRIPTS)
+    return ",".join(piece.renamed(letter, "alpha") for piece in pieces), named[0].written_name
 
 
 def _require_variable(i: int, variables: int | None) -> None:
@@ -97,23 +89,21 @@ class Substitution:
         text = assignments_text(assignments)
         values: dict[str, RationalFunction] = {}
         xs: dict[int, RationalFunction] = {}
-        for piece in text.split(","):
-            left, equals, right = piece.partition("=")
-            left = _plain(left)
-            if equals and (x := _X.fullmatch(left)):
-                _require_variable(i := int(x[1] or x[2] or x[3]), variables)
+        for piece in (pieces := assignments_in(text)):
+            if (i := piece.variable) is not None:
+                _require_variable(i, variables)
                 if i in xs:
                     raise InvalidInput(f"{quoted(text)} gives x{i} more than once")
-                xs[i] = parse(right)
+                xs[i] = piece.value()
                 continue
-            name = _NAMES.get(left)
-            if name is None or not equals:
+            if (name := piece.left.lower()) not in VARIABLES:
                 more = ", and of x as in x1=1,x2=t" if variables else ""
-                raise InvalidInput(f"cannot read {quoted(piece)}: write values of q, t or alpha as in q=0,t=1/2{more}")
+                advice = f"write values of q, t or alpha as in q=0,t=1/2{more}"
+                raise InvalidInput(f"cannot read {quoted(str(piece.source))}: {advice}")
             if name in values:
                 raise InvalidInput(f"{quoted(text)} gives {name} more than once")
-            values[name] = parse(right)
-        return cls("".join(text.split()), values, xs)
+            values[name] = piece.value()
+        return cls(",".join(map(Assignment.compact, pieces)), values, xs)
 
     def require_parameters(self, parameters: Collection[str], owner: str) -> None:
         """Refuse a value for a variable that the object does not have."""
@@ -187,3 +177,9 @@ class Substitution:
             f"the result of {quoted(self.text)} would be too large: "
             f"the limits are degree {MAX_DEGREE:,}, integers of {MAX_BITS:,} bits and {8 * _MAX_WORDS:,} bytes"
         )
+
+
+def _simultaneously(values: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
+    """With every letter replaced at once, as the arguments of a family are: (x; t, 0) takes q to t, and t to 0."""
+    at = Substitution(",".join(f"{name}={image}" for name, image in values.items()).replace(" ", ""), values)
+    return at._apply(values, value) if value.variables & values.keys() else value

@@ -261,7 +261,7 @@ HEAD = "family;shape;mu;value\n"
         ("   2  1,1\n2  1  2/3\n1,1   4/3", "spaces do not show which is which"),
         (";2;1,1\n2;17;19\n1,1;23;29", "names no family, and none fits"),
         ("\\begin{tabular}{cc} & 1 \\\\ 1 & {1 \\end{tabular}", "does not end"),
-        ("2 P[1] = 2*m[1]", "more than one polynomial on its left side"),
+        ("twice P[1] = 2*m[1]", "unknown word 'twice' before it"),
         ("P[2] = m[2]\n\n(1+q)*m[1,1]", "line 3: .* is not of the form"),
         ("P[2] = ", "nothing follows"),
         (b"\xd0\xcf\x11\xe0", "old or encrypted workbook"),

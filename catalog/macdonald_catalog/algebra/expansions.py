@@ -4,11 +4,16 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import NamedTuple
 
+from macdonald._text.tree import Syntax
+from macdonald.errors import InvalidInput, TooLarge
+from macdonald.labels import read_digits
 from macdonald.limits import ENUMERATION
 from macdonald.names import symbol_named
+from macdonald.partitions import Partition
 from macdonald.substitution import Assignments, Substitution, with_alpha
 from macdonald.symmetric import sizes
-from macdonald.symmetric.reading import from_sage_jack, only_in_alpha, read
+from macdonald.symmetric._meaning import Meaning
+from macdonald.symmetric.reading import _from_sage_jack, _only_in_alpha, _syntax
 from macdonald_catalog.arguments import limit_argument, text_argument
 from macdonald_catalog.values import Expansion, Expression, Term
 from macdonald_catalog.values.monomials import in_variables, require_variables
@@ -17,11 +22,15 @@ _DESCRIBED = 1_000  # a longer text is not repeated in JSON, and in each row of 
 
 
 class Expanded(NamedTuple):
-    """``labels`` are the indices as they were written, and ``notes`` say how a name with two meanings was read."""
+    """``labels`` are the indices that were read as written, and ``notes`` say which of two meanings was taken.
+
+    ``meaning`` shows how the text was read. It is None for one that is in our own notation and has one meaning.
+    """
 
     expansion: Expansion
     labels: list[str]
     notes: list[str]
+    meaning: Meaning | None = None
 
 
 def using(*, limit: int | None) -> AbstractContextManager[None]:
@@ -34,34 +43,89 @@ def using(*, limit: int | None) -> AbstractContextManager[None]:
     return sizes.within((bounds or sizes.DEFAULT)._replace(terms=limit))
 
 
+def _as_digits(label: str) -> Partition | None:
+    """The shape with a part for each digit, if there is one and it is another."""
+    digits = read_digits(label)
+    if not digits or not digits[0] or digits != sorted(digits, reverse=True):
+        return None
+    try:
+        return None if Partition(label) == Partition(digits) else Partition(digits)
+    except InvalidInput:
+        return Partition(digits)
+
+
+def _by_digits(label: str) -> Partition:
+    return _as_digits(label) or Partition(label)
+
+
+def _doubtful(syntax: Syntax) -> list[str]:
+    """The subscripts that are one number, and may be a part for each digit."""
+    labels = dict.fromkeys(label for element in syntax.elements if element.subscript for label in element.labels)
+    return [label for label in labels if label.isdigit() and "0" not in label and _as_digits(label)]
+
+
+def _digits_advice(labels: list[str]) -> str:
+    label = max(labels, key=len)
+    return f"the index {label} was read as one part; give --digits to read it as {_by_digits(label)}"
+
+
+def _require_one_reading(meaning: Meaning, doubtful: list[str]) -> None:
+    """Refuse a sum whose terms have one degree only if digits are parts, unless it has the order of our own output."""
+    degrees = meaning.degrees()
+    if degrees != sorted(degrees, reverse=True):
+        split = Meaning(meaning.syntax, jack=meaning.jack, label=_by_digits)
+        if len(set(split.degrees())) == 1:
+            raise InvalidInput(f"the degrees of the terms differ, as {_digits_advice(doubtful)}")
+
+
+def _count(listed: int | None, variables: int | None) -> int | None:
+    count = listed if variables is None else require_variables(variables)
+    if listed not in (None, count):
+        raise InvalidInput(f"the expression lists {listed} variables, but --vars is {count}")
+    return count
+
+
+def _value(meaning: Meaning, target: str | None, count: int | None, point: Substitution | None) -> Expansion:
+    if count is not None:
+        return in_variables(meaning.plan().used().run(), count, point)
+    result = Expansion.of(meaning.plan().value(target))
+    terms = result.terms
+    if point:
+        images = (Term(mu, Expression.of(point.printable(point(value.rational)))) for mu, value in terms)
+        result = replace(result, terms=tuple(term for term in images if term.coefficient), at=point.text)
+    return result
+
+
 def expanded(
     text: str,
     basis: str | None = None,
     *,
     variables: int | None = None,
     at: Assignments | None = None,
+    digits: bool = False,
     limit: int | None = ENUMERATION,
 ) -> Expanded:
     text, target = text_argument(text, "an expression"), None if basis is None else symbol_named(basis)
-    count = None if variables is None else require_variables(variables)
-    letter = None
-    if at and only_in_alpha(text, target):
+    syntax, letter = _syntax(text), None
+    count = _count(syntax.variables, variables)
+    if at and _only_in_alpha(syntax, target):
         at, letter = with_alpha(at)
     point = None if at is None or at == {} else Substitution.parse(at, count)
+    meaning = Meaning(syntax, jack=_from_sage_jack(syntax), label=_by_digits if digits else Partition)
+    doubtful = [] if digits else _doubtful(syntax)
     with using(limit=limit):
-        reading = read(text, jack=from_sage_jack(text))
-        if count is not None:
-            result = in_variables(reading.plan.used().run(), count, point)
-        else:
-            result = Expansion.of(reading.plan.value(target))
-            terms = result.terms
-            if point:
-                images = (Term(mu, Expression.of(point.printable(point(value.rational)))) for mu, value in terms)
-                result = replace(result, terms=tuple(term for term in images if term.coefficient), at=point.text)
+        try:
+            if doubtful:
+                _require_one_reading(meaning, doubtful)
+            result = _value(meaning, target, count, point)
+        except TooLarge as error:
+            raise (InvalidInput(f"{error.reason}; {_digits_advice(doubtful)}") if doubtful else error) from None
     details = (("function", " ".join(text.split())),) if len(text) <= _DESCRIBED else ()
-    letters = dict.fromkeys(filter(None, (reading.letter, letter)))
-    notes = reading.notes + [f"{name} is read as alpha, the parameter of a Jack polynomial" for name in letters]
-    return Expanded(replace(result, details=details), reading.labels, notes)
+    letters = dict.fromkeys(filter(None, (meaning.jack and meaning.letter, letter)))
+    notes = [*meaning.notes, *(f"{name} is read as alpha, the parameter of a Jack polynomial" for name in letters)]
+    labels = [label for label in dict.fromkeys(syntax.labels) if not (digits and _as_digits(label))]
+    plain = not (syntax.foreign or meaning.notes or len(labels) < len(set(syntax.labels)))
+    return Expanded(replace(result, details=details), labels, notes, None if plain else meaning)
 
 
 def expand(
@@ -70,11 +134,14 @@ def expand(
     *,
     variables: int | None = None,
     at: Assignments | None = None,
+    digits: bool = False,
     limit: int | None = ENUMERATION,
 ) -> Expansion:
     """The value of an expression, in a basis or in x1, …, xN. ``at`` applies to the coefficients of the result.
 
+    With ``digits``, the index 21 is 2,1.
+
     >>> print(expand("s[2,1]", "HLP"))
     HLP[2,1] + (t + t^2)*HLP[1,1,1]
     """
-    return expanded(text, basis, variables=variables, at=at, limit=limit).expansion
+    return expanded(text, basis, variables=variables, at=at, digits=digits, limit=limit).expansion

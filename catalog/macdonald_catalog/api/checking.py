@@ -25,18 +25,22 @@ class CheckMethods(CatalogFile):
         basis: str | None = None,
         at: Assignments | None = None,
         digits: bool = False,
+        variables: int | None = None,
+        show: bool = False,
         compute: bool = False,
         limit: Bounds | None = FILES,
     ) -> Comparison:
         """Compare a table with the catalog. It is a path, bytes or a stream, such as ``io.StringIO(text)``.
 
         ``family``, ``basis`` and ``at`` stand for what it leaves out. With ``digits``, 21 is 2,1 where it may be.
+        ``variables`` compares in so many variables, and ``show`` lists each claim as it was understood.
         """
         from macdonald.names import basis_named
         from macdonald.substitution import assignments_text
         from macdonald_catalog.checking.claims import Options, family_or_kind
         from macdonald_catalog.checking.comparing import compare
         from macdonald_catalog.checking.entries import located
+        from macdonald_catalog.values.monomials import require_variables
 
         if limit is not None and not isinstance(limit, Bounds):
             raise InvalidInput(f"the limit of check is None or a checking.bounds.Bounds, not {limit!r:.60}")
@@ -45,6 +49,8 @@ class CheckMethods(CatalogFile):
             "" if basis is None else basis_named(basis),
             "" if at is None else assignments_text(at),
             digits,
+            None if variables is None else require_variables(variables),
+            show,
         )
         try:
             return compare(self._stored, table, options, compute=compute, bounds=limit or UNBOUNDED)

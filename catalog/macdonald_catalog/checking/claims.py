@@ -13,25 +13,20 @@ from macdonald.names import FAMILY_BASES, KOSTKA_KINDS, basis_named, family_name
 from macdonald.partitions import Partition, count_partitions, partitions
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
-from macdonald.substitution import Substitution, with_alpha
+from macdonald.substitution import Substitution
+from macdonald.symmetric._meaning import in_variables
 from macdonald.symmetric.sizes import Size
 from macdonald_catalog.checking.bounds import Bounds, require
-from macdonald_catalog.checking.entries import Entry, Notes, located, place
+from macdonald_catalog.checking.entries import READINGS, Entry, Notes, line_of, located, place
+from macdonald_catalog.checking.identities import Identity, identity, is_identity
 from macdonald_catalog.checking.lookup import ZERO, Name, parameters
 from macdonald_catalog.checking.numbers import comma_meaning
+from macdonald_catalog.checking.papers import ALSO, CLASSICAL, papers
+from macdonald_catalog.checking.points import point
 from macdonald_catalog.checking.shapes import Label, Shapes, label_of, required_readings
 from macdonald_catalog.checking.values import Whole, as_jack, coefficient, require_no_letter, whole
-from macdonald_catalog.polynomials import substitution
+from macdonald_catalog.checking.variables import agreed, is_determined, vanishes
 
-# A letter on the left of an equation, with the other families for which papers use it.
-_ALSO = {
-    "P": ("jackP", "hall-littlewood", "q-whittaker", "schur"),
-    "Q": ("jackQ", "HLQ", "HLQp"),
-    "J": ("jack",),
-    "zonal": ("jackC",),
-    "H": ("Ht", "HLQp"),
-}
-_CLASSICAL = {"s": "schur", "m": "monomial"}
 _OTHER_BASES = {"P": "McdP", "H": "McdH", "S": "bigS"}
 _UNNAMED = Name("", "", Partition(), Partition())
 
@@ -43,6 +38,8 @@ class Options(NamedTuple):
     basis: str = ""
     at: str = ""
     digits: bool = False
+    variables: int | None = None
+    show: bool = False
 
 
 class Claim(NamedTuple):
@@ -72,11 +69,6 @@ def family_or_kind(text: str) -> str:
         raise InvalidInput(f"{error}, or the Kostka kinds {', '.join(KOSTKA_KINDS)}") from None
 
 
-@lru_cache(maxsize=1024)
-def _point(at: str, family: str, basis: str) -> Substitution | None:
-    return substitution(at or None, parameters(family, basis), family)
-
-
 def settled(claim: Claim, family: str, basis: str, notes: Notes | None = None) -> Claim:
     """The claim once its family is known, which decides what its letters mean."""
     entry, value, letter = claim.entry, claim.value, claim.letter
@@ -86,23 +78,37 @@ def settled(claim: Claim, family: str, basis: str, notes: Notes | None = None) -
         raise InvalidInput(f"the Kostka polynomials are coefficients in the basis s, not in {basis}")
     basis = basis or ("s" if family in KOSTKA_KINDS else "m")
     own = parameters(family, basis)
-    given = [f"{name}={text}" for name, text in entry.parameters if name in own and name not in value.variables]
-    at = _point(entry.at or ",".join(given), family, basis)
+    columns = tuple(item for item in entry.parameters if item[0] not in value.variables)
+    at, said = point(entry.at, columns, label_of(entry.shape).at, entry.given, family, basis)
     if "alpha" not in own:
         require_no_letter(letter, entry.expression)
     elif own == ("alpha",) and not (at and any("t" in image.variables for image in at.values.values())):
         value, letter = as_jack(value, letter)
     if letter and notes:
         notes.add(f"{letter} was read as alpha")
-    if notes and own == ("alpha",) and entry.at and (other := with_alpha(entry.at)[1]):
-        notes.add(f"{other} was read as alpha")
+    for sentence in said if notes else ():
+        notes.add(*sentence)  # type: ignore[union-attr]
     return Claim(entry, Name(family, basis, *claim.name[2:]), value, claim.written, letter, claim.slack, at)
+
+
+class Claims(list[Claim]):
+    """The coefficients that a file claims, and its ``identities``.
+
+    ``vanishing`` counts the rows that say 0 of what is 0 in the variables at hand. ``readings`` has the text of each
+    whole polynomial, by the id of its entry, if that was asked for.
+    """
+
+    def __init__(self) -> None:
+        self.identities: list[Identity] = []
+        self.vanishing = 0
+        self.readings: dict[int, str] = {}
 
 
 class _Reader:
     def __init__(self, options: Options, bounds: Bounds, notes: Notes) -> None:
         self.options, self.bounds, self.notes = options, bounds, notes
         self.claims = self.terms = 0
+        self.found = Claims()
         self.jack_symbols: set[str] = set()
         self.family_named, self.basis_named = lru_cache(family_or_kind), lru_cache(basis_named)
 
@@ -125,10 +131,10 @@ class _Reader:
             if entry.family and not option:
                 raise InvalidInput("it has no family; fill the cell, or give --family")
             return option
-        if label.symbol not in (*FAMILY_BASES, *_CLASSICAL):
+        if label.symbol not in (*FAMILY_BASES, *CLASSICAL):
             raise InvalidInput(f"{quoted(entry.shape)} is an element of a basis, not of a family that is tabulated")
-        own = _CLASSICAL.get(label.symbol) or FAMILY_BASES[label.symbol].name
-        others = _ALSO.get(own, ()) if label.loose else ()
+        own = CLASSICAL.get(label.symbol) or FAMILY_BASES[label.symbol].name
+        others = ALSO.get(own, ()) if label.loose else ()
         if KOSTKA_KINDS.get(option, option) in (own, *others):
             return option
         if label.symbol in self.jack_symbols and others and others[0].startswith("jack"):
@@ -151,17 +157,54 @@ class _Reader:
         return settled(claim, family, basis, self.notes)
 
     def of_whole(self, entry: Entry, label: Label, read: Whole, shapes: Shapes) -> Iterator[Claim]:
-        shape, *indices = shapes.read((label.text, *read.labels))
+        if read.plan.written:
+            labels = (label.text, *read.assumed)
+            indices = dict(zip(labels, shapes.read(labels), strict=True))
+        else:
+            indices = shapes.balanced(
+                (label.text, *read.assumed), lambda way: [way(label.text).size, *read.read_with(way).degrees()]
+            )
+        shape, family = indices[label.text], self.family(entry, label)
         self.admit(shape, count_partitions(min(shape.size, 100)))
-        basis, terms = read.terms(dict(zip(read.labels, indices, strict=True)))
-        for note in read.notes:
-            self.notes.add(note)
-        for mu in sorted({*terms, *partitions(shape.size)}, reverse=True):
-            value = terms.get(mu, ZERO)
-            self.spend(value, "")
-            slack = read.decimals.get(abs(value.as_fraction())) if read.decimals and not value.variables else None
-            claim = Claim(entry, Name("", "", shape, mu), value, "" if value else None, read.letter, slack)
+        read = read.settled(indices, papers(family) if label.loose and _is_renamed(label, family) else {})
+        count = agreed(self.options.variables, label.variables, read.meaning.syntax.variables)
+        basis, value = read.plan.basis or "", read.plan.value()
+        if label.at and basis in FAMILY_BASES:
+            raise InvalidInput(
+                f"the values in {quoted(entry.shape)} would not apply to the basis {basis}; write an equation"
+            )
+        if count is not None and not is_determined(basis or "m", max(shape.size, value.degree), count):
+            basis, value = "m", value.to("m")
+        for note in read.meaning.notes:
+            self.notes.add(READINGS, f"{place(entry.line)}: {note}")
+        if self.options.show:
+            self.found.readings[id(entry)] = "".join(read.meaning.terms()) + in_variables(count)
+        listed = [mu for mu in {*value.terms, *partitions(shape.size)} if not vanishes(basis or "m", mu, count)]
+        self.found.vanishing += not any(map(value.terms.get, listed)) and count is not None and len(shape) > count
+        for mu in sorted(listed, reverse=True):
+            one = value.terms.get(mu, ZERO)
+            self.spend(one, "")
+            slack = read.decimals.get(abs(one.as_fraction())) if read.decimals and not one.variables else None
+            claim = Claim(entry, Name("", "", shape, mu), one, "" if one else None, read.letter, slack)
             yield self.finished(claim, label, basis)
+
+    def of_row(self, claim: Claim, group: tuple[str, ...], shapes: Shapes) -> Iterator[Claim]:
+        shape, mu = shapes.read_pair(group)
+        self.admit(shape, 1)
+        labels = label_of(claim.entry.shape), label_of(claim.entry.mu)
+        if labels[1].at:
+            raise InvalidInput(f"{quoted(claim.entry.mu)} is a basis at some values; give them with --at")
+        basis = "" if self.options.family in KOSTKA_KINDS else labels[1].symbol
+        claim = self.finished(claim._replace(name=Name("", "", shape, mu)), labels[0], basis)
+        if (count := agreed(self.options.variables, labels[0].variables, labels[1].variables)) is not None:
+            if not is_determined(basis := claim.name.basis or "m", shape.size, count):
+                raise InvalidInput(
+                    f"in {count} variables, a function of size {shape.size} has no one coefficient in {basis}"
+                )
+            if not claim.value and vanishes(basis, claim.name.indices[1], count):
+                self.found.vanishing += 1
+                return
+        yield claim
 
     def admit(self, shape: Partition, claims: int) -> None:
         if shape.size > self.bounds.size:
@@ -169,45 +212,50 @@ class _Reader:
         self.claims += claims
         require(self.claims, self.bounds.rows, "coefficients")
 
-    def read(self, entries: list[Entry]) -> list[Claim]:
+    def parsed(self, entry: Entry, comma: str | None) -> tuple[Claim | Whole | None, tuple[str, ...]]:
+        """The value of an entry, which is None for an identity, and the labels that should have one size."""
+        label = label_of(entry.shape)
+        if is_identity(entry, label):
+            return None, ()
+        required_readings(label.text)
+        if entry.mu:
+            group = label.text, label_of(entry.mu).text
+            required_readings(group[1])
+            value, letter, slack = coefficient(entry.expression, comma)
+            self.spend(value, entry.expression)
+            if letter or (label.symbol and "alpha" in value.variables):
+                self.jack_symbols.add(label.symbol)
+            return Claim(entry, _UNNAMED, value, entry.expression, letter, slack), group
+        read = whole(entry)
+        if read.letter or "alpha" in read.meaning.syntax.letters:
+            self.jack_symbols.add(label.symbol)
+        return read, (label.text, *read.assumed) if read.plan.written else ()
+
+    def read(self, entries: list[Entry]) -> Claims:
         comma = comma_meaning(entry.expression for entry in entries if entry.mu)
-        parsed: list[Claim | Whole] = []
-        groups: list[tuple[str, ...]] = []
-        found: list[Claim] = []
+        if self.options.at:
+            entries = [entry._replace(given=self.options.at) for entry in entries]
+        parsed = []
         try:
             for entry in steps(entries, "reading the table"):
-                label = label_of(entry.shape)
-                required_readings(label.text)
-                if self.options.at:
-                    entry = entry._replace(at=entry.at or ("" if entry.parameters else self.options.at))
-                if entry.mu:
-                    groups.append((label.text, label_of(entry.mu).text))
-                    required_readings(groups[-1][1])
-                    value, letter, slack = coefficient(entry.expression, comma)
-                    self.spend(value, entry.expression)
-                    parsed.append(Claim(entry, _UNNAMED, value, entry.expression, letter, slack))
-                    in_jack = letter or (label.symbol and "alpha" in value.variables)
+                parsed.append(self.parsed(entry, comma))
+            shapes = Shapes(filter(None, (group for _, group in parsed)), self.options.digits, self.notes)
+            for entry, (one, group) in steps(list(zip(entries, parsed, strict=True)), "reading the shapes"):
+                if isinstance(one, Claim):
+                    self.found += self.of_row(one, group, shapes)
+                elif one:
+                    self.found += self.of_whole(entry, label_of(entry.shape), one, shapes)
                 else:
-                    parsed.append(read := whole(entry))
-                    groups.append((label.text, *read.labels))
-                    in_jack = read.letter or bool(re.search("[Aa]lpha|α", entry.expression))
-                if in_jack:
-                    self.jack_symbols.add(label.symbol)
-            shapes = Shapes(groups, self.options.digits, self.notes)
-            for one, group in steps(list(zip(parsed, groups, strict=True)), "reading the shapes"):
-                entry = one.entry
-                if isinstance(one, Whole):
-                    found += self.of_whole(entry, label_of(entry.shape), one, shapes)
-                    continue
-                shape, mu = shapes.read_pair(group)
-                self.admit(shape, 1)
-                labels = label_of(entry.shape), label_of(entry.mu)
-                basis = "" if self.options.family in KOSTKA_KINDS else labels[1].symbol
-                found.append(self.finished(one._replace(name=Name("", "", shape, mu)), labels[0], basis))
+                    family, count = self.options.family, self.options.variables
+                    self.found.identities.append(identity(entry, shapes, family, self.jack_symbols, count, self.notes))
         except InvalidInput as error:
-            raise located(error, place(entry.line)) from None
-        return found
+            raise located(error, place(line_of(error, entry))) from None
+        return self.found
 
 
-def claims_of(entries: list[Entry], options: Options, bounds: Bounds, notes: Notes) -> list[Claim]:
+def _is_renamed(label: Label, family: str) -> bool:
+    return label.symbol in FAMILY_BASES and FAMILY_BASES[label.symbol].name != family
+
+
+def claims_of(entries: list[Entry], options: Options, bounds: Bounds, notes: Notes) -> Claims:
     return _Reader(options, bounds, notes).read(entries)

@@ -1,21 +1,27 @@
 """A table against the catalog, from its file to the ``Comparison``."""
 
+from collections.abc import Iterator
+from itertools import groupby
+
 from macdonald.errors import InvalidInput, TooLarge
+from macdonald.names import KOSTKA_KINDS
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
 from macdonald.symmetric import sizes
 from macdonald_catalog.checking.bounds import UNBOUNDED, Bounds
-from macdonald_catalog.checking.claims import Claim, Options, claims_of
+from macdonald_catalog.checking.claims import Claim, Claims, Options, claims_of
 from macdonald_catalog.checking.conventions import title
 from macdonald_catalog.checking.entries import Notes, located, place
 from macdonald_catalog.checking.explaining import explain
 from macdonald_catalog.checking.fitting import Fit, Fitter, owner
 from macdonald_catalog.checking.identifying import identify
-from macdonald_catalog.checking.lookup import Lookup
+from macdonald_catalog.checking.identities import Identity, compared
+from macdonald_catalog.checking.lookup import AT_TWO, Lookup
 from macdonald_catalog.checking.readers import read_entries
 from macdonald_catalog.checking.readers.files import Source, contents
 from macdonald_catalog.checking.shapes import AMBIGUOUS
-from macdonald_catalog.comparison import Comparison, Difference, Explanation, Factor, Nearest
+from macdonald_catalog.checking.variables import agreeing_variables, vanishes
+from macdonald_catalog.comparison import Comparison, Difference, Explanation, Factor, Nearest, Understood
 from macdonald_catalog.stored import NotInCatalog, Stored
 from macdonald_catalog.values import Expression
 
@@ -32,10 +38,38 @@ def _exception(fitter: Fitter, fit: Fit, claim: Claim) -> Difference:
     return _difference(claim, value)
 
 
-def _compare(lookup: Lookup, claims: list[Claim], notes: Notes) -> Comparison:
+def _variables(gaps: list[tuple[Claim, RationalFunction]]) -> Iterator[int]:
+    """For each polynomial that differs, the most variables in which it would not."""
+    for _, group in groupby(gaps, lambda gap: (id(gap[0].entry), gap[0].name.basis)):
+        rows = list(group)
+        sides = ({claim.name.indices[1]: claim.value for claim, _ in rows}, {c.name.indices[1]: x for c, x in rows})
+        first = rows[0][0]
+        yield (count := agreeing_variables(first.name.basis, *sides, whole=not first.entry.mu and not first.at))
+        if not count:
+            return
+
+
+def _understood(claims: list[Claim], readings: dict[int, str]) -> Iterator[Understood]:
+    """A whole polynomial is listed once, and not term by term."""
+    last = None
+    for claim in claims:
+        (family, basis, shape, mu), reading = claim.name, readings.get(id(claim.entry))
+        at = f", at {claim.at.text}" if claim.at else ""
+        if family in AT_TWO:
+            family, at = AT_TWO[family], f", at alpha=2{at}"
+        if reading is None:
+            name = f"{family} Kostka polynomial of {shape} and {mu}"
+            name = name if family in KOSTKA_KINDS else f"coefficient of {basis}[{mu}] in {family}[{shape}]"
+            yield Understood(claim.entry.line, f"the {name} is {claim.value}{at}")
+        elif claim.entry is not last:
+            yield Understood(claim.entry.line, f"{family}[{shape}] = {reading}{at}")
+        last = claim.entry
+
+
+def _compare(lookup: Lookup, found: Claims, options: Options, notes: Notes) -> Comparison:
     fitter = Fitter(lookup)
-    claims, identified = identify(fitter, claims, notes)
-    differences, absent, differing, agreeing = [], [], [], []
+    claims, identified = identify(fitter, found, notes)
+    differences, absent, differing, agreeing, gaps = [], [], [], [], []
     for claim in steps(claims, "comparing"):
         try:
             value = claim.at(lookup(claim.name)) if claim.at else lookup(claim.name)
@@ -49,6 +83,7 @@ def _compare(lookup: Lookup, claims: list[Claim], notes: Notes) -> Comparison:
         else:
             differing.append(claim)
             differences.append(_difference(claim, value))
+            gaps.append((claim, value))
     rows = len(differences) + len(absent) + sum(claim.written is not None for claim in agreeing)
     whole, best = explain(fitter, differing, agreeing) if differing else ([], None)
     names = list({claim.name[:2]: claim.name for claim in differing}.values())
@@ -65,18 +100,39 @@ def _compare(lookup: Lookup, claims: list[Claim], notes: Notes) -> Comparison:
         for key, (factor, same) in (best.factors.items() if best else ())
     ]
     explanations.sort(key=lambda one: one.breaks)
-    return Comparison(rows, differences, absent, explanations, nearest, factors, identified, list(notes))
+    outcomes = [compared(one) for one in steps(found.identities, "comparing the equations")]
+    rows += found.vanishing + sum(outcome.rows for outcome in outcomes)
+    counts = [*_variables(gaps), *(outcome.variables for outcome in outcomes if outcome.differences)]
+    count = min(counts, default=0)
+    if count and any(claim.value and vanishes(claim.name.basis, claim.name.indices[1], count) for claim in agreeing):
+        count = 0  # the table has such terms too
+    differences += [row for outcome in outcomes for row in outcome.differences]
+    shown = [*_understood(claims, found.readings), *map(Identity.understood, found.identities)] if options.show else []
+    shown.sort(key=lambda one: (getattr(one.line, "sheet", ""), one.line))
+    return Comparison(
+        rows,
+        differences,
+        absent,
+        explanations,
+        nearest,
+        factors,
+        identified,
+        list(notes),
+        count or None,
+        shown,
+    )
 
 
 def compare(stored: Stored, source: Source, options: Options, *, compute: bool, bounds: Bounds) -> Comparison:
-    if not compute:
-        stored.require_file(computable=True)
-        stored.row("SELECT 1")
     limited, notes = bounds != UNBOUNDED, Notes()
     try:
         with sizes.within(sizes.current() if limited else None):
             claims = claims_of(read_entries(contents(source, bounds.file_bytes), bounds, notes), options, bounds, notes)
-            return _compare(Lookup(stored, compute=compute, limited=limited, trials=bounds.trials), claims, notes)
+            if claims and not compute:
+                stored.require_file(computable=True)
+                stored.row("SELECT 1")
+            lookup = Lookup(stored, compute=compute, limited=limited, trials=bounds.trials)
+            return _compare(lookup, claims, options, notes)
     except (InvalidInput, NotInCatalog) as error:
         if doubt := notes.sentence(AMBIGUOUS):
             if isinstance(error, NotInCatalog):

@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from macdonald._text.tokens import Unreadable
+from macdonald._text.tree import Syntax
 from macdonald.errors import InvalidInput, TooLarge
+
+READINGS = "one of two meanings was taken: {}"
 
 
 class SheetRow(int):
@@ -20,6 +24,10 @@ def located(error: InvalidInput, where: str) -> InvalidInput:
     return TooLarge(f"{where}: {error.reason}") if isinstance(error, TooLarge) else InvalidInput(f"{where}: {error}")
 
 
+def not_text(line: int) -> InvalidInput:
+    return InvalidInput(f"{place(line)} is not UTF-8 or UTF-16 text; save the file as CSV UTF-8")
+
+
 class Record(NamedTuple):
     """A row of trimmed cells. ``spaced`` cells were told apart by spaces alone, so an empty one leaves no trace."""
 
@@ -34,7 +42,8 @@ class Record(NamedTuple):
 class Entry(NamedTuple):
     """One coefficient, or with no ``mu`` a whole polynomial. What the file leaves out is empty.
 
-    ``table`` is the line of its header. ``parameters`` come from columns named q, t and alpha.
+    ``table`` is the line of its header. ``parameters`` come from columns named q, t and alpha. An equation has its
+    ``sides`` parsed already, the left one unless it is a bare shape. ``given`` is the text of ``--at``.
     """
 
     line: int
@@ -46,6 +55,13 @@ class Entry(NamedTuple):
     at: str = ""
     table: str = ""
     parameters: tuple[tuple[str, str], ...] = ()
+    sides: tuple[Syntax | None, Syntax] | None = None
+    given: str = ""
+
+
+def line_of(error: InvalidInput, entry: Entry) -> int:
+    """An equation may take several lines."""
+    return error.line if isinstance(error, Unreadable) and entry.sides else entry.line
 
 
 class Notes:

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from macdonald.symmetric._meaning import in_variables
 from macdonald_catalog.checking.conventions import AND, KOSTKA_TITLES
 from macdonald_catalog.checking.entries import SheetRow
 from macdonald_catalog.checking.entries import place as place
-from macdonald_catalog.comparison import Comparison, Difference, Identified
+from macdonald_catalog.comparison import IDENTITY, Comparison, Difference, Identified
 from macdonald_catalog.formats.records import json_value, printable
 
 _COUNTS = ("one change", "two changes", "three changes")
@@ -17,8 +18,14 @@ def _short(value: object) -> str:
     return printable(text) if len(text) <= 200 else printable(text[:200]) + "…"
 
 
+def subject(row: Difference) -> str:
+    if row.family == IDENTITY:
+        return f"the coefficient of {row.basis}[{row.mu}]" if row.mu else "the constant term"
+    return f"{row.family} {row.shape} {row.mu} (basis {row.basis})"
+
+
 def _name(row: Difference) -> str:
-    return f"{place(row.line)}: {row.family} {row.shape} {row.mu} (basis {row.basis})"
+    return f"{place(row.line)}: {subject(row)}"
 
 
 def _identified(found: Identified) -> str:
@@ -35,10 +42,13 @@ def verdict(result: Comparison) -> Iterator[str]:
     yield from map(_identified, result.identified)
     outside = f", {len(result.absent)} not in this catalog" if result.absent else ""
     yield f"{result.rows} rows: {result.agreeing} agree, {len(result.differences)} differ{outside}"
+    if count := result.variables:
+        terms = f"the shapes with more than {count} part{'s' * (count > 1)}"
+        yield f"The rows differ only by {terms}, so they agree{in_variables(count)[1:]}; --vars {count} compares there"
     for convention, breaks in result.explanations:
         caveat = f"; but {breaks} of the rows that agree would then differ" if breaks else ""
-        count, verb = _COUNTS[convention.count(AND)], "explain" if AND in convention else "explains"
-        yield f"{count.capitalize()} of convention {verb} every difference: {convention}{caveat}"
+        changes, verb = _COUNTS[convention.count(AND)], "explain" if AND in convention else "explains"
+        yield f"{changes.capitalize()} of convention {verb} every difference: {convention}{caveat}"
     if result.nearest:
         convention, exceptions = result.nearest
         yield f"All rows but {len(exceptions)} agree after {_COUNTS[convention.count(AND)]}: {convention}"
@@ -53,9 +63,17 @@ def exceptions(result: Comparison) -> Iterator[str]:
         yield f"{_name(row)} still differs\n  yours:    {_short(row.yours)}\n  expected: {expected}"
 
 
+def claim_lines(result: Comparison) -> Iterator[str]:
+    return (f"{place(line)}: {printable(text)}" for line, text in result.claims)
+
+
 def text_lines(result: Comparison) -> Iterator[str]:
+    yield from claim_lines(result)
     for row in result.differences:
-        yield f"{_name(row)} differs\n  yours:   {_short(row.yours)}\n  catalog: {_short(row.catalog)}"
+        if row.family == IDENTITY:
+            yield f"{_name(row)} differs\n  left:  {_short(row.catalog)}\n  right: {_short(row.yours)}"
+        else:
+            yield f"{_name(row)} differs\n  yours:   {_short(row.yours)}\n  catalog: {_short(row.catalog)}"
     yield from (f"{_name(row)} is not in this catalog" for row in result.absent)
     yield from verdict(result)
     yield from exceptions(result)
@@ -72,4 +90,4 @@ def _plain(value: Any) -> Any:
 
 def as_json(result: Comparison) -> dict[str, Any]:
     keys = ("rows", "agreeing", "differences", "absent", "explanations", "nearest", "factors", "identified", "notes")
-    return {key: _plain(getattr(result, key)) for key in keys}
+    return {key: _plain(getattr(result, key)) for key in (*keys, "variables", "claims")}

@@ -2,17 +2,20 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from macdonald._text.grammar import parsed
+from macdonald._text.tree import Element, Letter, Syntax, bare
+from macdonald._text.vocabulary import SAGE_ZONAL, SYMBOLS
 from macdonald.errors import InvalidInput, quoted
 from macdonald.labels import read_digits, read_numbers
 from macdonald.limits import LABEL_SIZE
 from macdonald.names import family_named, symbol_of
 from macdonald.partitions import Partition
-from macdonald.symmetric.reading import read
+from macdonald.symmetric._meaning import Family, Meaning
 from macdonald_catalog.checking.entries import Notes
 from macdonald_catalog.checking.numbers import AS_TEXT, is_date
 from macdonald_catalog.polynomials import require_same_size
@@ -20,17 +23,21 @@ from macdonald_catalog.polynomials import require_same_size
 AMBIGUOUS = "{}: each was read as one part; --digits reads each digit as a part"
 _NAMED = re.compile(r"^[$ ]*(?:\\?(?:lambda|mu|kappa|nu|shape)|[λμµκν]) ?= ?", re.IGNORECASE)
 _DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)+|[0-9](?:\.[0-9]+)?[eE]\+[0-9]+")
-_OTHER_LETTER = re.compile(r"^[$ ]*(?:([A-Za-z])(?= ?[_\[₀-₉])|[A-Za-z](?=\(\[))")
-_LONG_NAME = re.compile(r"[A-Za-z-]{2,20}")
 _LONGEST = 300
+Labelling = Callable[[str], Partition]
 
 
 class Label(NamedTuple):
-    """``symbol`` is the basis or family whose index it is. ``loose`` symbols are letters that papers reuse."""
+    """``symbol`` is the basis or family whose index it is. ``loose`` symbols are letters that papers reuse.
+
+    ``at`` has the values that its arguments give to the parameters, and ``variables`` the number that they list.
+    """
 
     text: str
     symbol: str = ""
     loose: bool = False
+    at: str = ""
+    variables: int | None = None
 
 
 class Reading(NamedTuple):
@@ -60,19 +67,37 @@ def readings(text: str) -> tuple[Reading, ...]:
     return tuple(found)
 
 
-def _element(text: str) -> Label | None:
+def _family(syntax: Syntax, node: Element) -> Family | None:
+    """A name that the algebra lacks may be one of ``--family``, or else a letter of the author's own."""
+    for jack in (False, True):
+        with suppress(InvalidInput):
+            return None if node.name == SAGE_ZONAL else Meaning(syntax, jack=jack).family(node)
+    return None
+
+
+def _element(cell: str) -> Label | None:
     """The one element that a text such as P_{21}(x;q,t) names."""
+    try:
+        syntax = parsed(cell, punctuated=True)
+    except InvalidInput:
+        return None
+    if not isinstance(node := bare(syntax.tree), Element) or len(node.labels) > 1 or node.single:
+        return None
+    label = Label(node.labels[0] if node.labels[0].strip("[](){} ") else "0", variables=syntax.variables)
+    if family := _family(syntax, node):
+        numbers = {name for name, value in family.point.items() if not value.variables}
+        if any(value.variables & numbers for value in family.point.values()):
+            return None  # --at would put the numbers into the relations
+        at = ",".join(f"{name}={value}" for name, value in family.point.items()).replace(" ", "")
+        return label._replace(symbol=family.basis, loose=len(node.name) == 1 and not node.parameters, at=at)
+    if node.name in SYMBOLS or not all(isinstance(one, Letter) for one in node.parameters) or node.above:
+        return None
+    if [one.name for one in node.parameters if isinstance(one, Letter)] == ["t", "q"]:
+        return None
     with suppress(InvalidInput):
-        plan, labels, _, notes = read(text, label=lambda _: Partition([1]))
-        if (
-            len(labels) == 1
-            and plan.degree <= 1
-            and plan.basis
-            and plan.written
-            and not notes
-            and list(plan.value().terms.values()) == [1]
-        ):
-            return Label(labels[0] if plan.degree else "0", plan.basis, "Mcd" not in text)
+        return label._replace(
+            symbol=symbol_of(family_named(node.name)) if len(node.name) > 1 else "m" * (node.name == "M")
+        )
     return None
 
 
@@ -81,17 +106,9 @@ def label_of(cell: str) -> Label:
     """A cell without what stands around its shape. A letter that names nothing here is dropped."""
     if len(cell) > _LONGEST or not re.search(r"[^\W\d_]", cell) or readings(cell):
         return Label(cell)
-    if (bare := _NAMED.sub("", cell)) != cell:
-        return Label(bare.rstrip("$ "))
-    text = re.sub(r"\([A-Z]\)[$ ]*$", "", cell)
-    if found := _element(text):
-        return found
-    if (letter := _OTHER_LETTER.match(text)) and (found := _element("m" + text[letter.end() :])):
-        return Label(found.text, "m" if letter[1] == "M" else "")
-    if (name := _LONG_NAME.match(text)) and (found := _element("m" + text[name.end() :])):
-        with suppress(InvalidInput):
-            return Label(found.text, symbol_of(family_named(name[0])))
-    return Label(cell)
+    if (shape := _NAMED.sub("", cell)) != cell:
+        return Label(shape.rstrip("$ "))
+    return _element(cell) or Label(cell)
 
 
 def _spoiled(text: str) -> str | None:
@@ -175,6 +192,13 @@ class Shapes:
             shape = self._one(group[0], _likeliest_sizes(group))
             known = self._known[group] = (shape, *(self._one(text, [shape.size]) for text in group[1:]))
         return known
+
+    def balanced(self, labels: Iterable[str], degrees: Callable[[Labelling], list[int]]) -> dict[str, Partition]:
+        """The labels of an equation with products or operators. Digits are parts if only that gives it one degree."""
+        options = {text: required_readings(text) for text in labels}
+        ways = [{text: found[place].shape for text, found in options.items()} for place in (0, -1)]
+        fitting = [way for way in ways if len(set(degrees(way.__getitem__))) == 1] if ways[0] != ways[1] else ways
+        return {text: self._one(text, [fitting[0][text].size] if len(fitting) == 1 else []) for text in options}
 
     def read_pair(self, group: tuple[str, ...]) -> tuple[Partition, ...]:
         """A shape and a μ, which must have one size."""

@@ -4,14 +4,17 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from macdonald.errors import InvalidInput, TooLarge, quoted
+from macdonald._text.scalars import JACK_LETTER
+from macdonald.errors import InvalidInput, quoted
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction
+from macdonald.ring import VARIABLES
+from macdonald.symmetric._meaning import Meaning
 from macdonald.symmetric.plans import Plan
-from macdonald.symmetric.reading import read
+from macdonald.symmetric.reading import _syntax
 from macdonald_catalog.checking.entries import Entry
 from macdonald_catalog.checking.numbers import decimals, plain_number
-from macdonald_catalog.checking.shapes import required_readings
+from macdonald_catalog.checking.shapes import Labelling, required_readings
 from macdonald_catalog.letters import in_alpha, parse_any
 
 
@@ -37,38 +40,40 @@ class Whole(NamedTuple):
     """A polynomial as read with the shapes in ``assumed``, before the rest of the table has settled them."""
 
     entry: Entry
+    meaning: Meaning
     plan: Plan
     assumed: dict[str, Partition]
-    jack: bool
-    letter: str | None
-    notes: list[str]
     decimals: dict[Fraction, Fraction]
 
     @property
-    def labels(self) -> list[str]:
-        return list(self.assumed)
+    def letter(self) -> str | None:
+        """The one that was read as alpha."""
+        return self.meaning.letter if self.meaning.jack and self.meaning.letter != "alpha" else None
 
-    def terms(self, shapes: Mapping[str, Partition]) -> tuple[str, Mapping[Partition, RationalFunction]]:
-        """Its basis, which a number has not, and its terms."""
-        plan = self.plan
-        if shapes != self.assumed:
-            plan = read(self.entry.expression, jack=self.jack, label=shapes.__getitem__).plan
-        return plan.basis or "", plan.value().terms
+    def read_with(self, label: Labelling, papers: Mapping[str, str] | None = None) -> Meaning:
+        return Meaning(self.meaning.syntax, jack=self.meaning.jack, label=label, papers=papers)
+
+    def settled(self, shapes: Mapping[str, Partition], papers: Mapping[str, str]) -> "Whole":
+        """Once the shapes are known, and what letters such as P mean."""
+        if not papers and all(shapes[text] == shape for text, shape in self.assumed.items()):
+            return self
+        meaning = self.read_with(shapes.__getitem__, papers)
+        return self._replace(meaning=meaning, plan=meaning.plan())
 
 
 def whole(entry: Entry) -> Whole:
+    syntax = entry.sides[1] if entry.sides else _syntax(entry.expression)
     assumed: dict[str, Partition] = {}
 
     def smallest(text: str) -> Partition:
         return assumed.setdefault(text, required_readings(text)[-1].shape)
 
-    try:
-        reading, jack = read(entry.expression, label=smallest), False
-    except TooLarge:
-        raise
-    except InvalidInput as error:
-        try:
-            reading, jack = read(entry.expression, jack=True, label=smallest), True
-        except InvalidInput:
-            raise error from None
-    return Whole(entry, reading.plan, assumed, jack, reading.letter, reading.notes, decimals(entry.expression)[1])
+    letters = syntax.letters - {"X"}
+    jack = len(letters) == 1 and is_jack_letter(min(letters))
+    meaning = Meaning(syntax, jack=jack, label=smallest)
+    return Whole(entry, meaning, meaning.plan(), assumed, decimals(entry.expression)[1])
+
+
+def is_jack_letter(name: str) -> bool:
+    """Whether it is no letter of ours, and can stand for alpha."""
+    return name not in VARIABLES and bool(JACK_LETTER.fullmatch(name))

@@ -15,6 +15,8 @@ from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import format_named
 from macdonald_catalog.formats.expansions import render_value
 
+_NOTES = 5
+
 
 def _standard_input() -> str:
     from macdonald.symmetric.reading import MAX_LENGTH
@@ -35,6 +37,7 @@ def expand(
     ] = None,
     variables: Annotated[int | None, Option("--vars", metavar="N", help="Expand in x1, ..., xN.")] = None,
     at: At = None,
+    digits: Annotated[bool, Option("--digits", help="Read the index 21 as 2,1.")] = False,
     factor: Factor = False,
     no_limit: NoLimit = False,
     format: Format = "text",
@@ -48,9 +51,10 @@ def expand(
 
     format = format_named(format)
     text = _standard_input() if expression == "-" else expression
-    result = expanded(text, basis, variables=variables, at=at, limit=limit(no_limit))
-    note_readings(shapes=list(dict.fromkeys(result.labels)) if len(result.labels) < 20 else [])
-    hints.extend(result.notes)
+    result = expanded(text, basis, variables=variables, at=at, digits=digits, limit=limit(no_limit))
+    hints.extend([f"read as {result.meaning.shown()}"] if result.meaning else [])
+    note_readings(shapes=result.labels if len(result.labels) < 20 else [])
+    hints.extend(result.notes[:_NOTES])
     print(result.expansion.export(format, factor=factor))
 
 

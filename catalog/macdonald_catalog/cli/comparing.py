@@ -53,12 +53,14 @@ def check(
     ] = None,
     at: At = None,
     digits: Annotated[bool, Option("--digits", help="Read 21 as 2,1 even where it could be one part.")] = False,
+    variables: Annotated[int | None, Option("--vars", metavar="N", help="Compare in N variables.")] = None,
+    show: Annotated[bool, Option("--show", help="List every claim as it was understood.")] = False,
     compute: Compute = False,
     no_limit: NoLimit = False,
     format: DataFormat = "text",
     db: Db = None,
 ) -> None:
-    """Compare your own table, matrix or list of polynomials with the catalog, and explain what differs.
+    """Compare your own table, matrix, polynomials or identities with the catalog, and explain what differs.
 
     Example: macdonald check mine.csv
     """
@@ -74,13 +76,26 @@ def check(
     table = getattr(sys.stdin, "buffer", sys.stdin) if file == "-" else file
     with Catalog(db) as catalog:
         limit = None if no_limit else FILES
-        result = catalog.check(table, family=family, basis=basis, at=at, digits=digits, compute=compute, limit=limit)
+        result = catalog.check(
+            table,
+            family=family,
+            basis=basis,
+            at=at,
+            digits=digits,
+            variables=variables,
+            show=show,
+            compute=compute,
+            limit=limit,
+        )
     hints.extend(result.notes)
     if format == "json":
         print(json.dumps(report.as_json(result)))
     elif format == "csv":
         emit(csv_lines(Difference._fields, [*result.differences, *result.absent]))
-        hints.extend(" ".join(line.split()) for line in (*report.verdict(result), *report.exceptions(result)))
+        hints.extend(
+            " ".join(line.split())
+            for line in (*report.claim_lines(result), *report.verdict(result), *report.exceptions(result))
+        )
     else:
         emit(report.text_lines(result))
     if result.absent:

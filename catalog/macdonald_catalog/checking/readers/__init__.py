@@ -4,28 +4,41 @@ from collections.abc import Iterator
 
 from macdonald.errors import InvalidInput
 from macdonald_catalog.checking.bounds import FILES, Bounds, require
-from macdonald_catalog.checking.entries import Entry, Notes, place
+from macdonald_catalog.checking.entries import Entry, Notes, not_text
 from macdonald_catalog.checking.readers import delimited, latex
-from macdonald_catalog.checking.readers.equations import equations
+from macdonald_catalog.checking.readers.equations import Equations, may_have_equation
 from macdonald_catalog.checking.readers.files import ZIP, decoded
 from macdonald_catalog.checking.readers.layouts import entries_of, entries_of_each
+
+
+def _table_separator(text: str) -> str | None:
+    return delimited.separator_of_others(text) if text.strip() else None
 
 
 def _text_entries(text: str, bounds: Bounds, notes: Notes) -> Iterator[Entry]:
     require(text.count("\n"), bounds.rows, "lines")
     require(sum(map(text.count, ",;\t|&")) + latex.spanned(text), bounds.cells, "cells")
-    if not (separator := delimited.separator_of_columns(text)):
-        text, tables = latex.tables(text) if latex.is_latex(text) else (text, [])
-        text, whole = equations(text)
-        if not (tables or whole) and latex.is_bare_rows(text):
-            text, tables = latex.tables(f"\\begin{{matrix}}{text}\n\\end{{matrix}}")
-        separator = None if tables else delimited.separator_of_others(text)
-        if not (tables or whole or separator):
-            raise delimited.no_table(text)
-        yield from whole
-        yield from entries_of_each(tables, notes, required=not whole)
-    if separator:
+    if separator := delimited.separator_of_columns(text):
         yield from entries_of(delimited.records(text, separator), notes)
+        return
+    outside, tables = latex.tables(text) if latex.is_latex(text) else (text, [])
+    equations = Equations.of(outside if tables else text) if tables or may_have_equation(text) else None
+    if equations and equations.certain:
+        outside = equations.rest()
+    elif not tables and latex.is_bare_rows(outside) and not (equations and equations.are_related):
+        yield from entries_of_each(latex.tables(f"\\begin{{matrix}}{outside}\n\\end{{matrix}}")[1], notes)
+        return
+    if not tables and (separator := _table_separator(outside)):
+        yield from equations.entries(notes, beside_table=True) if equations else ()
+        yield from entries_of(delimited.records(outside, separator), notes)
+        return
+    equations = equations or Equations.of(text)
+    if not tables and not equations.may_claim:
+        raise delimited.no_table(outside)
+    yield from (whole := equations.entries(notes))
+    yield from entries_of_each(tables, notes, required=not whole)
+    if not (tables or whole):
+        raise equations.none_found()
 
 
 def read_entries(data: bytes | str, bounds: Bounds = FILES, notes: Notes | None = None) -> list[Entry]:
@@ -39,7 +52,7 @@ def read_entries(data: bytes | str, bounds: Bounds = FILES, notes: Notes | None 
     entries = []
     for entry in found:
         if "\ufffd" in entry.shape + entry.mu + entry.family + entry.basis + entry.at or "\ufffd" in entry.expression:
-            raise InvalidInput(f"{place(entry.line)} is not UTF-8 or UTF-16 text; save the file as CSV UTF-8")
+            raise not_text(entry.line)
         entries.append(entry)
         require(len(entries), bounds.rows, "coefficients")
     if not entries:

@@ -216,4 +216,5 @@ class Columns(NamedTuple):
         parameters = tuple((name, value) for name in PARAMETERS if (value := found.pop(name, "")))
         if "family" in names and not found.get("family"):
             found["family"] = UNFILLED
-        return [Entry(record.line, **found, table=place(self.header.line), parameters=parameters)]
+        cells = [found.get(name, "") for name in ("shape", "expression", "mu", "family", "basis", "at")]
+        return [Entry._make((record.line, *cells, place(self.header.line), parameters, None, ""))]

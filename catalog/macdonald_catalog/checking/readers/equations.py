@@ -1,139 +1,202 @@
-"""Whole polynomials written as ``P[2,1] = …``, or as the answers in a session of Sage or Mathematica."""
+"""The equations of a document. Every formula in it is compared, known to claim nothing, or refused."""
 
-import re
-from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
+from macdonald._text.cursor import at_top
+from macdonald._text.grammar import Grammar
+from macdonald._text.operators import starts_operand
+from macdonald._text.tokens import CLOSERS, Source, Token, Unreadable, spelled
+from macdonald._text.tree import Call, Letter, Syntax, bare
+from macdonald._text.vocabulary import OPERATORS, PAIRINGS, SYMBOLS
 from macdonald.errors import InvalidInput, quoted
-from macdonald.names import FAMILY_BASES
-from macdonald_catalog.checking.entries import Entry
-from macdonald_catalog.checking.shapes import is_label, label_of
+from macdonald_catalog.checking.entries import Entry, Notes, not_text
+from macdonald_catalog.checking.readers import words
+from macdonald_catalog.checking.readers.formulas import Document, Formula, document_of
+from macdonald_catalog.checking.readers.words import EQUALS, RELATIONS, has_element, is_element, is_shape, is_tag
 
-_NAME = r"(?:\\(?:wide)?tilde ?(?:H|\{ *H *\})|(?:hall-|q-)?[A-Za-z]{1,10}+[\u0303'′]?)"
-_ABOVE = r"(?:\^(?:\{[^=\n_]{1,24}\}|\\prime))?"
-_INDEX = (
-    r"(?: ?\[[-0-9 ,^\[\]{}]{0,200}\]|\(\[[0-9 ,]{0,200}\]\)|[₀-₉,]{1,40}"
-    r"|_ ?(?:[0-9]{1,20}|\{(?:[^{}=\n]|\{[0-9 ]{1,9}\}){1,200}\}))"
-)
-_ELEMENT = (
-    rf"(?:Subscript\[\w+,[0-9 ,{{}}]+\]|{_NAME}{_ABOVE}{_INDEX}{_ABOVE}(?: ?(?:\\left)?[(\[][xXY][^=\n]{{0,24}}[)\]])?)"
-)
-_LEFT = re.compile(rf"(?<![\w\\])(?P<left>{_ELEMENT})[ \t&$]{{0,80}}(?::=|==?|->|→)(?: ?&)?")
-_ANY_ELEMENT = re.compile(r"[A-Za-z] ?(?:\[\[?|\(\[|_ ?\{? ?\(?)[0-9]")
-_SHAPE_ALONE = re.compile(
-    rf"^[ \t]*([\[({{][0-9 ,^]{{1,200}}[\])}}]) *(?::=?|[-=]>|[=→↦])(?=.*?{_ANY_ELEMENT.pattern})(?!.*=)", re.MULTILINE
-)
-_PROMPT = re.compile(r"^[ \t]*(?:sage:|>>>|julia>|In ?\[[0-9]+\]:=?|>(?= \w+[(\[][^=\n]*$))(.*)", re.MULTILINE)
-_ASKED = re.compile(rf"\s*(?:print\()?(?:[\w.]+(?:\(\))?\()?(?P<left>{_ELEMENT})\)*;?\s*(?:#.*)?")
-_ANSWER = re.compile(r"Out ?\[[0-9]+\][=:]")
-_LAYOUT = re.compile(
-    r"\\begin ?\{[A-Za-z*]+\}(?:\{[0-9]\})?|(?<!\S)#.*|^[ \t]*(?:```.*|~~~.*)|\(\*.{0,200}?\*\)", re.MULTILINE
-)
-_MATHS_ENDS = re.compile(r"\$|`|\\[\])]|\\end ?\{[A-Za-z*]+\}")
-_BETWEEN = r"(?:[\s,;.:&$`\"|]|\\\\(?:\[[^\]]{0,9}\])?|\\q?quad|\\no(?:number|tag)|\\[,; \[(]|\band\b)"
-_START = re.compile(
-    r"(?:^[-*>•]? |^|^\(?[0-9]+[.)] |[A-Za-z]{3} |"
-    rf"\\\\|\\q?quad|\\[\[(]|\\end ?\{{[a-z*]+\}}|[,;:$`\"|]|\band\b){_BETWEEN}*$"
-)
-_WORD = re.compile(r"(?<![\\\w])[^\W\d_]{3,}+(?![\[(_0-9])")
-_LAST_ELEMENT = re.compile(r"(?:[0-9] ?[\]}]+\)*|_[0-9]+|_\{[^_]*\}|[peh][0-9]+|[₀-₉])(?: ?\([xX][^()]*\))?$")
-_CAPITALS = "ABCDFGILNORSTUVWYZ"
+_SIGNS = ("=", ">", "→", "↦", ":", "≔", "＝", r"\to", "mapsto", "rightarrow", "coloneqq")
 
 
-def _names_polynomial(left: str) -> bool:
-    """By a family's symbol, or by a capital of the author's own. The x_1 = … of a paper's text is none."""
-    symbol = label_of(left).symbol
-    return is_label(left) and (symbol in (*FAMILY_BASES, "s", "m") or (not symbol and left[0] in _CAPITALS))
+def may_have_equation(text: str) -> bool:
+    return any(sign in text for sign in _SIGNS)
 
 
-def _left_sides(text: str) -> list[re.Match[str]]:
-    return [match for match in _LEFT.finditer(text) if _names_polynomial(match["left"])]
+def _is_certain(formula: Formula) -> bool:
+    """Whether it is an equation, and cannot be a row of a table."""
+    if not formula.relations:
+        return False
+    left = at_top(formula.tokens, *RELATIONS)[0]
+    return has_element(left) or (is_shape(left) and has_element(formula.tokens))
 
 
 def has_equation(text: str) -> bool:
-    return "=" in text and bool(_left_sides(text))
+    return "=" in text and any(map(_is_certain, document_of(text).formulas))
 
 
-def _is_prose(line: str) -> bool:
-    words = [word for word in _WORD.findall(line) if word not in ("alpha", "theta") and word.strip("qtmspeh")]
-    return bool(words)
+def _runs_on(side: list[Token], after_scalar: bool) -> Token | None:
+    """Where a side in the middle of a chain may end, with a new equation after it."""
+    depth, complete = 0, after_scalar
+    for place, (token, following) in enumerate(pairwise(side)):
+        complete |= depth == 0 and is_element(side, place)
+        depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())
+        if depth == 0 and token.text in ("+", "-"):
+            complete = after_scalar
+        ends = token.text in CLOSERS.values() or (token.kind in ("number", "word") and token.text not in OPERATORS)
+        if depth == 0 and complete and ends and starts_operand(following) and following.start > token.end:
+            return following
+    return None
 
 
-def _continues(last: str, depth: int, line: str, gap: bool) -> bool:
-    """Whether a line goes on with the sum whose ``last`` line left so many brackets open."""
-    last = re.sub(r"(?>\s|&|\\\\|\\no(?:number|tag))*+$", "", last[-80:])
-    if last.endswith(tuple("+-−*/^([{\\")) or re.match(r"(?:\s|&|\\q?quad|\{\}|\\left\.)*[-+−]", line):
-        return True
-    ended = depth <= 0 and (last.endswith(tuple(";.,")) or _LAST_ELEMENT.search(last))
-    return not (gap or _is_prose(line)) and (not ended or line.lstrip().startswith(("*", "/")))
+class Equations(NamedTuple):
+    """``certain`` formulas are equations. The ``others`` are so only if the text around them holds no table."""
 
+    text: str
+    document: Document
+    certain: list[Formula]
+    others: list[Formula]
 
-def _right_side(text: str) -> tuple[str, int]:
-    """The lines that continue an equation, and the length of text that they take."""
-    kept: list[str] = []
-    length, depth, gap = 0, 0, False
-    for line in text.split("\n"):
-        start = line.strip(" \t&")
-        if start and kept and not _continues(kept[-1], depth, line, gap):
-            break
-        depth += sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))
-        end = _MATHS_ENDS.search(line, len(line) - len(line.lstrip(" $")) if not kept else 0)
-        if end and not line[end.end() :].lstrip(" $").startswith(("+", "-")):
-            kept.append(line[: end.start()])
-            length += end.end()
-            break
-        length += len(line) + 1
-        gap = not start
-        kept += [line] if start else []
-    # A single backslash ends a line in the middle of a number.
-    joined = "".join(line[:-1] if line.endswith("\\") and line[-2:] != "\\\\" else line + " " for line in kept)
-    return joined, min(length, len(text))
+    @classmethod
+    def of(cls, text: str) -> "Equations":
+        document = document_of(text)
+        found = cls(text, document, [], [])
+        for formula in document.formulas:
+            (found.certain if _is_certain(formula) else found.others).append(formula)
+        return found
 
+    @property
+    def are_related(self) -> bool:
+        """Whether every formula has a relation, as the cells of a table have not."""
+        return all(formula.relations for formula in self.others if not formula.in_prose) and self.may_claim
 
-def _without_punctuation(text: str) -> str:
-    tail = re.search(rf"(?>{_BETWEEN})*+$", text[-200:])
-    return text[: len(text) - len(tail[0] if tail else "")].strip()
+    @property
+    def may_claim(self) -> bool:
+        return any(formula.relations or has_element(formula.tokens) for formula in self.document.formulas)
 
+    def none_found(self) -> InvalidInput:
+        first = next(one for one in self.others if one.relations or has_element(one.tokens))
+        return self._refusal(first, "is no claim that can be compared, and there is no other equation or table")
 
-def _session(match: re.Match[str]) -> str:
-    """A question becomes the left side of its answer. Other commands say nothing."""
-    if (asked := _ASKED.fullmatch(match[1][:400])) and _names_polynomial(asked["left"]):
-        return f"{asked['left']} ="
-    return match[1] if has_equation(match[1]) else "command"
+    def rest(self) -> str:
+        """The text without its equations, on the same lines."""
+        pieces, at = [], 0
+        for formula in self.certain:
+            start, end = formula.tokens[0].start, formula.tokens[-1].end
+            pieces += [self.text[at:start], "\n" * self.text.count("\n", start, end)]
+            at = end
+        return "".join([*pieces, self.text[at:]])
 
+    def _span(self, tokens: list[Token]) -> Source:
+        return Source(self.text, tokens[0].start, tokens[-1].end, document=True)
 
-def _unread(text: str, line: int) -> Iterator[tuple[int, str]]:
-    for number, content in enumerate(text.split("\n"), line):
-        after = content.rpartition("=")[2]
-        if _ANY_ELEMENT.search(after) and ("=" in content or not _is_prose(content)):
-            yield number, content.strip()
+    def _refusal(self, formula: Formula, problem: str) -> InvalidInput:
+        written = " ".join(str(self._span(formula.tokens))[:200].split())
+        return (
+            not_text(formula.line)
+            if "\ufffd" in written
+            else InvalidInput(f"line {formula.line}: {quoted(written)} {problem}")
+        )
 
-
-def equations(source: str) -> tuple[str, list[Entry]]:
-    """The text without its equations, on the same lines; and the equations."""
-    if not re.search("[=>→↦:]", source):
-        return source, []
-    text = _LAYOUT.sub(" ", _ANSWER.sub(" ", _PROMPT.sub(_session, source)))
-    lefts = _left_sides(text := _SHAPE_ALONE.sub(r"F_{\1} =", text))
-    if not lefts:
-        return source, []
-    entries, rest, at, line = [], [], 0, 1
-    for left, stop in zip(lefts, [*(match.start() for match in lefts[1:]), len(text)], strict=True):
-        line += text.count("\n", at, left.start())
-        before = text[max(left.start() - 80, 0) : left.start()].rpartition("\n")[2]
-        if not _START.search(before.lstrip()):
-            raise InvalidInput(f"line {line}: {quoted(before + left[0])} has more than one polynomial on its left side")
-        right, length = _right_side(text[left.end() : stop])
-        for side in right.split("="):
-            if not (side := _without_punctuation(side)):
-                raise InvalidInput(f"line {line}: nothing follows {quoted(left[0])}")
-            entries.append(Entry(line, left["left"], side))
-        breaks = text.count("\n", left.start(), left.end() + length)
-        rest += [text[at : left.start()], "\n" * breaks]
-        at, line = left.end() + length, line + breaks
-    remainder = "".join([*rest, text[at:]])
-    for number, content in _unread(remainder, 1):
-        if "=" in content or "|" not in content:
+    def _syntax(self, tokens: list[Token]) -> Syntax:
+        if damaged := next((token for token in tokens if token.text == "\ufffd"), None):
+            raise not_text(damaged.line)
+        try:
+            return Grammar(self._span(tokens), tokens).whole()
+        except InvalidInput as error:
             raise InvalidInput(
-                f"line {number}: {quoted(content)} is not of the form P[2,1] = …, nor part of such a line"
-            )
-    return remainder, entries
+                f"line {error.line if isinstance(error, Unreadable) else tokens[0].line}: {error}"
+            ) from None
+
+    def _require_plain(self, formula: Formula) -> None:
+        """Refuse an equation that may not be all that the text says."""
+        if formula.doubt:
+            raise self._refusal(formula, f"has two meanings: {formula.doubt}")
+        first, second = [*formula.tokens, formula.tokens[0]][:2]
+        leads = not self.text[first.start - first.column + 1 : first.start].strip()
+        if first.text == "-" and second.start > first.end and leads and not (formula.typeset or "maths" in formula.gap):
+            raise self._refusal(formula, "has two meanings: its - may be a sign, or the mark of an item")
+        for word, known, where in zip(formula.words, (words.BEFORE, words.AFTER), ("before", "after"), strict=True):
+            if word and word.kind == "word" and word.text.lower() not in known:
+                problem = (
+                    f"has the unknown word {quoted(word.text)} {where} it; set other text apart by a comma or a colon"
+                )
+                raise self._refusal(formula, problem)
+
+    def _entries(self, formula: Formula) -> list[Entry]:
+        self._require_plain(formula)
+        sides = at_top(formula.tokens, *RELATIONS)
+        signs = [formula.tokens[sum(map(len, sides[: k + 1])) + k] for k in range(len(sides) - 1)]
+        if not sides[0]:
+            raise self._refusal(formula, "has nothing on its left side")
+        if not all(sides):
+            raise InvalidInput(f"line {formula.line}: nothing follows {quoted(spelled(sides[0]) + ' =')}")
+        if other := next((sign for sign in signs if sign.text not in EQUALS), None):
+            raise self._refusal(formula, f"has {other.text}, and only equations are compared")
+        last = sides[-1]
+        dotted = len(last) > 3 and "." in last[-2].text and last[-3].start > last[-4].end
+        if dotted and is_tag(last[-3:]) and last[-4].text in CLOSERS.values():
+            self.document.tags.append(last[-1].line)
+            del last[-3:]
+        named = is_shape(sides[0]) and has_element(formula.tokens)
+        left = None if named else self._syntax(sides[0])
+        if left and any(sign.text == "→" for sign in signs) and bare(left.tree) not in left.elements:
+            raise self._refusal(formula, "has an arrow; write = for an equation")
+        scalar = bool(left and isinstance(top := bare(left.tree), Call) and top.name in PAIRINGS.values())
+        if start := next(filter(None, (_runs_on(side, scalar) for side in sides[1:-1])), None):
+            problem = f"may be two equations, the second from column {start.column}; put a comma or a * before that"
+            raise self._refusal(formula, problem)
+        rights = list(map(self._syntax, sides[1:]))
+        if left and len(sides[0]) == 1 and isinstance(name := left.tree, Letter) and name.name != "X":
+            raise self._refusal(formula, f"defines {name.name}, which is no claim that can be compared")
+        return [Entry(formula.line, spelled(sides[0]), str(one.source), sides=(left, one)) for one in rights]
+
+    def _is_mention(self, formula: Formula, before: Formula | None, after: Formula | None) -> bool:
+        """Whether a formula with no relation in it is only part of a sentence, a label or a title."""
+        tokens, apart = formula.tokens, {"prose", "line"}
+        follows = before and before.relations and not formula.gap & (apart if formula.in_prose else {"prose"})
+        if follows and ("line" not in formula.gap or after is None or after.line != tokens[-1].line):
+            return False
+        if after and after.relations and not after.gap & apart:
+            return "stop" in after.gap and (is_tag(tokens) or is_shape(tokens) or self._is_name(tokens))
+        if not formula.in_prose:
+            commands = tokens[0].kind == "unknown" and tokens[0].text[1:].isalpha() and not has_element(tokens)
+            guarded = after is None or not after.relations or bool(after.gap & {"prose", "maths", "blank"})
+            return (commands and guarded and not formula.typeset) or (len(tokens[0].text) > 1 and self._is_name(tokens))
+        sentence = self.document.sentences.get(formula.line, [])
+        if not has_element(sentence) or not any(token.kind in ("number", "word") for token in tokens):
+            return True
+        if formula.words[0] and formula.words[0].text in words.STATING:
+            return False
+        plain = not any(token.text in ("+", "*", "/", r"\frac") or token.kind == "polynomial" for token in tokens)
+        start = tokens[0].text == r"\tilde" or is_element(tokens, 0)
+        return plain and (
+            not has_element(tokens) or (start and sum(is_element(tokens, k) for k in range(len(tokens))) == 1)
+        )
+
+    @staticmethod
+    def _is_name(tokens: list[Token]) -> bool:
+        return len(tokens) == 1 and (tokens[0].text in SYMBOLS or tokens[0].text in tuple("abcdfgi"))
+
+    def entries(self, notes: Notes, *, beside_table: bool = False) -> list[Entry]:
+        """``beside_table``, what is not certainly an equation is left to the reader of the table."""
+        found: list[Entry] = []
+        formulas, certain = self.document.formulas, set(map(id, self.certain))
+        for before, formula, after in zip([None, *formulas], formulas, [*formulas[1:], None], strict=False):
+            if beside_table and id(formula) not in certain:
+                continue
+            if not formula.relations:
+                if not self._is_mention(formula, before, after):
+                    raise self._refusal(formula, "is not of the form P[2,1] = …, nor part of such an equation")
+            elif words.is_setting(formula.tokens) and (formula.in_prose or formula.tokens[0].text not in RELATIONS):
+                setting = f"{spelled(formula.tokens)} at line {formula.line}"
+                notes.add("a value given to a letter was not applied, as --at and --vars would be: {}", setting)
+            else:
+                found += self._entries(formula)
+        for sentence, lines in (
+            ("text was skipped: {}", [] if beside_table else self.document.prose),
+            ("a comment was skipped: {}", self.document.comments),
+            ("the number of an equation or an item was skipped: {}", self.document.tags),
+        ):
+            for line in lines if found else ():
+                notes.add(sentence, f"line {line}")
+        return found

@@ -10,7 +10,7 @@ from macdonald_catalog import BadCatalog, NotInCatalog
 from macdonald_catalog.checking import report
 from macdonald_catalog.checking.bounds import PASTED
 from macdonald_catalog.site import limits
-from macdonald_catalog.site.pages.page import Context, Page, command, explained
+from macdonald_catalog.site.pages.page import Context, Page, command, explained, variable_count
 
 EXAMPLES = {
     "columns": (
@@ -21,6 +21,11 @@ EXAMPLES = {
         "A matrix with no family",
         "| | 3 | 2,1 | 1,1,1 |\n|---|---|---|---|\n"
         "| 3 | 1 | 3/5 | 2/5 |\n| 2,1 | 0 | 12/5 | 18/5 |\n| 1,1,1 | 0 | 0 | 2 |\n",
+    ),
+    "identities": (
+        "Identities from a paper",
+        "\\nabla e_2 = s_2 + (q+t) s_{1,1}\nP_1 P_1 = P_2 + \\frac{(1+t)(1-q)}{1-qt} P_{1,1}\n"
+        "\\langle \\nabla e_3, e_3 \\rangle = q^3 + q^2 t + q t^2 + t^3\n",
     ),
     "sums": (
         "Polynomials in another convention",
@@ -40,6 +45,8 @@ def page(context: Context) -> Page:
         "table": form.get("table", example),
         "options": options,
         "digits": "digits" in form,
+        "show": "show" in form,
+        "vars": form.get("vars", "").strip(),
         "families": [*FAMILIES, *KOSTKA_KINDS],
         "linked": FAMILIES,
         "bases": BASES | {basis_spelling(symbol): symbol for symbol in FAMILY_BASES},
@@ -50,20 +57,23 @@ def page(context: Context) -> Page:
     }
     if form:
         try:
+            further = {"digits": values["digits"], "show": values["show"], "variables": variable_count(values["vars"])}
             with sizes.within(limits.ALGEBRA):
-                table = io.StringIO(values["table"])
-                result = context.catalog.check(table, **options, digits=values["digits"], limit=PASTED)
+                result = context.catalog.check(io.StringIO(values["table"]), **options, **further, limit=PASTED)
         except BadCatalog:
             raise
         except (InvalidInput, NotInCatalog) as error:
             values["problem"] = error.absent if isinstance(error, NotInCatalog) else explained(error)
         else:
-            flags = [word for name, value in options.items() if value for word in (f"--{name}", value)]
+            given = options | {"vars": values["vars"]}
+            flags = [word for name, value in given.items() if value for word in (f"--{name}", value)]
+            flags += [f"--{name}" for name in ("digits", "show") if values[name]]
             values |= {
                 "result": result,
                 "verdict": list(report.verdict(result)),
                 "place": report.place,
+                "subject": report.subject,
                 "most": _SHOWN_ROWS,
-                "command": command("check", "table.txt", *flags, *["--digits"] * values["digits"]),
+                "command": command("check", "table.txt", *flags),
             }
     return Page("check.html", "Check a table", lambda: values, status=400 if values["problem"] else 200)

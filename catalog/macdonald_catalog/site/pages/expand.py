@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from macdonald.errors import InvalidInput, quoted
+from macdonald.errors import InvalidInput
 from macdonald.names import ALL_BASES, SAGE_SYMBOLS, symbol_named
 from macdonald.symmetric import sizes
 from macdonald_catalog.algebra.expansions import Expanded, expanded
 from macdonald_catalog.site import limits
-from macdonald_catalog.site.pages.page import Context, Page, Source, command, explained
+from macdonald_catalog.site.pages.page import Context, Page, Source, command, explained, variable_count
 from macdonald_catalog.site.pages.polynomial import listed
 
 EXAMPLES: list[tuple[str, dict[str, str]]] = [
@@ -23,6 +23,7 @@ EXAMPLES: list[tuple[str, dict[str, str]]] = [
     ("A Jack polynomial in two variables", {"f": "jack[3,1]", "vars": "2", "at": "alpha=2"}),
 ]
 _OPTIONS = ("in", "vars", "at")
+_NOTES = 5
 _ELEMENT = rf"(?<![A-Za-z])(?:{'|'.join([*ALL_BASES, *SAGE_SYMBOLS])})\}}?\s*[\[_₀-₉]"
 _SYMMETRIC = re.compile(rf"{_ELEMENT}|nabla|∇|(?:delta|delta_prime|omega|perp|plethysm|scalar\w*)\s*\(|theta\s*\(.*,")
 
@@ -32,14 +33,12 @@ def is_symmetric_function(text: str) -> bool:
     return bool(_SYMMETRIC.search(text[: limits.EXPRESSION_LENGTH]))
 
 
-def _result(text: str, options: dict[str, str | None]) -> Expanded:
+def _result(text: str, options: dict[str, str | None], digits: bool) -> Expanded:
     if len(text) > limits.EXPRESSION_LENGTH:
         raise InvalidInput(f"the site reads up to {limits.EXPRESSION_LENGTH:,} characters; macdonald expand reads more")
-    count = options["vars"]
-    if count and not re.fullmatch("[0-9]{1,9}", count):
-        raise InvalidInput(f"{quoted(count)} is not a number of variables")
+    count = variable_count(options["vars"])
     with sizes.within(limits.ALGEBRA):
-        return expanded(text, options["in"], variables=int(count) if count else None, at=options["at"])
+        return expanded(text, options["in"], variables=count, at=options["at"], digits=digits)
 
 
 def page(context: Context) -> Page:
@@ -47,12 +46,13 @@ def page(context: Context) -> Page:
     text, options = context.argument("f"), {name: context.argument(name) for name in _OPTIONS}
     form: dict[str, Any] = {"text": text or "", "options": options, "problem": None, "expansion": None}
     form |= {"bases": ALL_BASES, "examples": EXAMPLES, "limits": limits.ALGEBRA}
+    form["digits"] = digits = bool(context.argument("digits"))
     if text is None:
         return Page("expand.html", "Calculator", lambda: form)
     context.computes()
     try:
         options["in"] = options["in"] and symbol_named(options["in"])
-        expansion, _, notes = _result(text, options)
+        expansion, _, notes, meaning = _result(text, options, digits)
     except InvalidInput as error:
         if context.argument("format"):
             raise
@@ -61,9 +61,10 @@ def page(context: Context) -> Page:
 
     def values() -> dict[str, Any]:
         value = expansion.terms[0].coefficient if len(expansion) == 1 and not expansion.terms[0].mu else None
-        return form | listed(context, expansion) | {"notes": notes, "scalar": value}
+        reading = meaning and {"text": meaning.shown(), "latex": meaning.typeset()}
+        return form | listed(context, expansion) | {"notes": notes[:_NOTES], "scalar": value, "reading": reading}
 
-    flags = [word for name, value in options.items() if value for word in (f"--{name}", value)]
+    flags = [word for name, value in options.items() if value for word in (f"--{name}", value)] + ["--digits"] * digits
     words = [*flags, "--", text] if text.startswith("-") else [text, *flags]
     source = Source("the result", expansion.export, command("expand", *words), None)
     return Page("expand.html", text if len(text) < 60 else "Calculator", values, source)

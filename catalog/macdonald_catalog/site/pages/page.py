@@ -13,7 +13,7 @@ from macdonald_catalog.site.urls import Urls
 from macdonald_catalog.stored import Stored
 
 Item = TypeVar("Item")
-_KEPT = ("q", "f", "in", "vars", "at", "basis", "kind", "basement", "page", "terms", "rows", "columns")
+_KEPT = ("q", "f", "in", "vars", "at", "digits", "basis", "kind", "basement", "page", "terms", "rows", "columns")
 
 
 class Visit(NamedTuple):
@@ -124,6 +124,13 @@ def explained(error: InvalidInput) -> str:
     if isinstance(error, TooLarge):
         return f"{error.reason}. The macdonald command goes further than this site."
     return str(error)
+
+
+def variable_count(text: str | None) -> int | None:
+    """The field for a number of variables, which may be empty."""
+    if text and not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise InvalidInput(f"{quoted(text)} is not a number of variables")
+    return int(text) if text else None
 
 
 def command(*words: object) -> str:

@@ -1,0 +1,148 @@
+"""Equations whose left side is more than one polynomial of the catalog. Both sides are computed."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from macdonald._text.tree import Syntax
+from macdonald._text.vocabulary import IN_ALPHA
+from macdonald.errors import InvalidInput, TooLarge
+from macdonald.names import BASES, FAMILY_BASES
+from macdonald.partitions import Partition
+from macdonald.substitution import Substitution, with_alpha
+from macdonald.symmetric._meaning import Meaning, in_variables, own_parameters
+from macdonald.symmetric.plans import Plan
+from macdonald_catalog.checking.entries import READINGS, Entry, Notes, located, place
+from macdonald_catalog.checking.lookup import ZERO
+from macdonald_catalog.checking.papers import CLASSICAL, papers
+from macdonald_catalog.checking.shapes import Label, Labelling, Shapes, readings
+from macdonald_catalog.checking.values import is_jack_letter
+from macdonald_catalog.checking.variables import Terms, agreed, agreeing_variables, is_determined, vanishes
+from macdonald_catalog.comparison import IDENTITY, Difference, Understood
+from macdonald_catalog.values import Expression
+
+_AUTHORS = frozenset("ABCDFGILNORSTUVWYZ")
+"""The capitals that may be an author's own name for a family."""
+_IN_Q_AND_T = {"nabla", "delta", "delta_prime", "theta", "scalar_qt", "scalar_star"}
+
+
+def is_identity(entry: Entry, label: Label) -> bool:
+    """``label`` is that of its left side."""
+    if entry.sides is None or (left := entry.sides[0]) is None:
+        return False
+    if label.text == entry.shape or not readings(label.text):
+        return True
+    if label.at and (entry.given or any(own_parameters(name) for name in Meaning(entry.sides[1]).families())):
+        return True  # the values in its arguments are for it alone
+    named = label.symbol in FAMILY_BASES or label.symbol in CLASSICAL
+    return not (named or (not label.symbol and left.elements[0].name in _AUTHORS))
+
+
+class Identity(NamedTuple):
+    entry: Entry
+    meanings: list[Meaning]
+    plans: list[Plan]
+    variables: int | None
+    at: Substitution | None
+
+    def understood(self) -> Understood:
+        text = " = ".join("".join(meaning.terms()) for meaning in self.meanings) + in_variables(self.variables)
+        return Understood(self.entry.line, text + (f", at {self.at.text}" if self.at else ""))
+
+
+def _papers(
+    sides: list[Syntax], letters: set[str], family: str, jacks: Collection[str], notes: Notes
+) -> Mapping[str, str]:
+    """P, Q, J and C are Jack's where the one letter is alpha, or where there is none and other lines show it."""
+    if family:
+        return papers(family)
+    names = {node.name for side in sides for node in side.elements if not node.parameters} & IN_ALPHA.keys()
+    if not names or any(side.functions & _IN_Q_AND_T for side in sides):
+        return {}
+    if (len(letters) == 1 and not letters & {"q", "t"}) or (not letters and names & {*jacks}):
+        for name in sorted(names):
+            notes.add("the values are in one parameter, so {}", f"{name!r} is {IN_ALPHA[name]}")
+        return IN_ALPHA
+    return {}
+
+
+def identity(
+    entry: Entry, shapes: Shapes, family: str, jacks: Collection[str], count: int | None, notes: Notes
+) -> Identity:
+    """``family`` and ``count`` are the options, and ``jacks`` the symbols that are Jack's in other lines."""
+    sides = [side for side in entry.sides or () if side]
+    letters = {letter for side in sides for letter in side.letters} - {"X"}
+    named = _papers(sides, letters, family, jacks, notes)
+    own = {
+        letter for side in sides for name in Meaning(side, papers=named).families() for letter in own_parameters(name)
+    }
+    in_alpha = own == {"alpha"} and not any(side.functions & _IN_Q_AND_T for side in sides)
+    jack = in_alpha and len(letters) == 1 and (letters == {"t"} or is_jack_letter(min(letters)))
+
+    def meanings(label: Labelling) -> list[Meaning]:
+        return [Meaning(side, jack=jack, label=label, papers=named) for side in sides]
+
+    labels = [text for side in sides for text in side.labels if text.strip("[](){} ") and readings(text)]
+    indices = shapes.balanced(labels, lambda way: [degree for one in meanings(way) for degree in one.degrees()])
+    read = meanings(lambda text: indices[text] if text in indices else Partition(text))
+    plans = [meaning.plan() for meaning in read]
+    for note in (note for meaning in read for note in meaning.notes):
+        notes.add(READINGS, f"{place(entry.line)}: {note}")
+    at, letter = (
+        with_alpha(entry.given) if in_alpha and (jack or "t" not in letters) and entry.given else (entry.given, None)
+    )
+    for name in filter(None, (jack and min(letters), letter)):
+        notes.add(f"{name} was read as alpha")
+    count = agreed(count, *(side.variables for side in sides))
+    return Identity(entry, read, plans, count, Substitution.parse(at) if at else None)
+
+
+class Outcome(NamedTuple):
+    """``variables`` is the most in which the sides agree, or 0."""
+
+    rows: int
+    differences: list[Difference]
+    variables: int
+
+
+def _sides(claim: Identity) -> tuple[str, list[Terms]]:
+    """In the basis that a side is written in, where that is possible. A family at a point may be no basis."""
+    written = [plan.basis for plan in reversed(claim.plans) if plan.written and plan.basis]
+    basis = (written or [plan.basis or "s" for plan in reversed(claim.plans)])[0]
+    if claim.at and basis not in BASES:
+        basis = "m" if basis.startswith("jack") else "s"
+    if claim.variables is not None and not is_determined(
+        basis, max(one.degree for one in claim.plans), claim.variables
+    ):
+        basis = "m"
+    try:
+        return basis, [plan.value(basis).terms for plan in claim.plans]
+    except TooLarge:
+        if basis in BASES:
+            raise
+    return "s", [plan.value("s").terms for plan in claim.plans]
+
+
+def compared(claim: Identity) -> Outcome:
+    try:
+        basis, sides = _sides(claim)
+        at = claim.at or (lambda value: value)
+        left, right = (
+            {mu: at(x) for mu, x in side.items() if not vanishes(basis, mu, claim.variables)} for side in sides
+        )
+    except InvalidInput as error:
+        raise located(error, place(claim.entry.line)) from None
+    indices = sorted(
+        {mu for side in (left, right) for mu in side if side[mu]}, key=lambda mu: (mu.size, mu), reverse=True
+    )
+    pairs = {
+        mu: (left.get(mu, ZERO), right.get(mu, ZERO)) for mu in indices if left.get(mu, ZERO) != right.get(mu, ZERO)
+    }
+    differences = [
+        Difference(claim.entry.line, IDENTITY, basis, Partition(), mu, str(yours), Expression.of(value))
+        for mu, (value, yours) in pairs.items()
+    ]
+    gaps = ({mu: pair[side] for mu, pair in pairs.items()} for side in (0, 1))
+    count = agreeing_variables(basis, *gaps, whole=True) if pairs else 0
+    if any(vanishes(basis, mu, count) for mu in indices if mu not in pairs):
+        count = 0  # both sides have such terms too
+    return Outcome(max(len(indices), 1), differences, count)

@@ -1,0 +1,53 @@
+"""The values at which a row was taken. Those of its columns, its label and ``--at`` combine, and must not clash."""
+
+from functools import lru_cache
+
+from macdonald.errors import InvalidInput
+from macdonald.substitution import Substitution, with_alpha
+from macdonald_catalog.checking.lookup import parameters
+
+Sentence = tuple[str, str]
+_UNUSED = "a column was not used where the family has no such parameter: {}"
+
+
+def _merged(parts: list[tuple[str, Substitution]]) -> Substitution:
+    """Each part comes with the place where it was given."""
+    found: dict[str, tuple[str, Substitution]] = {}
+    for where, part in parts:
+        for name, value in part.values.items():
+            first, other = found.setdefault(name, (where, part))
+            if other.values[name] != value:
+                raise InvalidInput(f"{name} is {other.values[name]} in {first}, but {value} in {where}")
+    values = {name: part.values[name] for name, (_, part) in found.items()}
+    return Substitution(",".join(f"{name}={value}" for name, value in values.items()).replace(" ", ""), values)
+
+
+@lru_cache(maxsize=1024)
+def point(
+    at: str, columns: tuple[tuple[str, str], ...], label: str, option: str, family: str, basis: str
+) -> tuple[Substitution | None, tuple[Sentence, ...]]:
+    """The values for a row of this family, and what to say of how they were read."""
+    own, said = parameters(family, basis), []
+    parts: list[tuple[str, Substitution]] = []
+    jack, named = own == ("alpha",), dict(columns)
+    texts = {"the column at": at, "the label": label}
+    for name, text in columns:
+        if name in own or (jack and name == "t" and "alpha" not in named):
+            texts[f"the column {name}"] = f"{name}={text}"
+        else:
+            said.append((_UNUSED, name))
+    for where, text in (*texts.items(), ("--at", option)):
+        if not text:
+            continue
+        text, letter = with_alpha(text) if jack else (text, None)
+        said += [(f"{letter} was read as alpha", "")] * bool(letter)
+        part = Substitution.parse(text)
+        needed = {*own}.union(*(image.variables for _, one in parts for image in one.values.values()))
+        if where == "--at" and parts and not part.values.keys() & needed:
+            continue  # it is for the rows of another family
+        parts.append((where, part))
+    if not parts:
+        return None, tuple(said)
+    found = parts[0][1] if len(parts) == 1 else _merged(parts)
+    found.require_parameters(own, family)
+    return found, tuple(said)

@@ -1,0 +1,113 @@
+"""What the grammar makes of a text. Each node starts at the token ``at``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from macdonald._text.tokens import Source, Token
+
+
+class Number(NamedTuple):
+    at: Token
+
+
+class Polynomial(NamedTuple):
+    """A sum in the catalog's own form, which is one token."""
+
+    at: Token
+
+
+class Letter(NamedTuple):
+    at: Token
+    name: str
+
+
+class Group(NamedTuple):
+    at: Token
+    inner: Node
+
+
+class Sum(NamedTuple):
+    at: Token
+    terms: list[tuple[int, Node]]
+    """Each with its sign."""
+
+
+class Product(NamedTuple):
+    at: Token
+    factors: list[tuple[int, Node]]
+    """Each with its exponent, which is −1 for a divisor."""
+
+
+class Power(NamedTuple):
+    at: Token
+    base: Node
+    exponent: Node
+
+
+class Element(NamedTuple):
+    """``labels`` has the index as it was written, and for a skew function the inner shape too.
+
+    ``parameters`` stood among its arguments, or ``above`` it as Jack's does. A ``single`` index is certainly one part.
+    """
+
+    at: Token
+    name: str
+    labels: tuple[str, ...]
+    subscript: bool = False
+    parameters: tuple[Node, ...] = ()
+    above: bool = False
+    single: bool = False
+
+
+class Call(NamedTuple):
+    at: Token
+    name: str
+    arguments: tuple[Node, ...]
+
+
+class Evaluated(NamedTuple):
+    """An element at some values of its variables."""
+
+    at: Token
+    element: Element
+    values: tuple[Node, ...]
+
+
+Node = Number | Polynomial | Letter | Group | Sum | Product | Power | Element | Call | Evaluated
+
+
+@dataclass
+class Syntax:
+    """A whole expression. ``notes`` say which of two meanings was taken, and ``variables`` how many it listed."""
+
+    source: Source
+    tree: Node = field(init=False)
+    elements: list[Element] = field(default_factory=list)
+    letters: set[str] = field(default_factory=set)
+    functions: set[str] = field(default_factory=set)
+    notes: dict[str, None] = field(default_factory=dict)
+    variables: int | None = None
+    foreign: bool = False
+    """It is not in our own notation."""
+
+    @property
+    def labels(self) -> list[str]:
+        return [label for element in self.elements if not element.single for label in element.labels]
+
+
+def bare(node: Node) -> Node:
+    """Without the brackets around it."""
+    while isinstance(node, Group):
+        node = node.inner
+    return node
+
+
+def summands(node: Node) -> Iterator[Node]:
+    if isinstance(node := bare(node), Sum):
+        for _, term in node.terms:
+            yield from summands(term)
+    else:
+        yield node
