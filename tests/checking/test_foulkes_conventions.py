@@ -1,6 +1,7 @@
 """Kostka–Foulkes tables in q, in 1/t, by cocharge and from the top, from the values in Macdonald's book."""
 
 import random
+from itertools import combinations
 
 import pytest
 from table_writers import as_csv, checked
@@ -81,7 +82,7 @@ def test_a_slip_or_two_are_not_taken_for_that_form(small_db):
     for seed in range(30):
         chance = random.Random(seed)
         rows, top = cells(4, "plain", "t"), cells(4, "top", "t")
-        for i, j in chance.sample([(i, j) for j in range(5) for i in range(j)], chance.choice([1, 2])):
+        for i, j in chance.sample(list(combinations(range(5), 2)), chance.choice([1, 2])):
             rows[i][j] = top[i][j]
         result = checked(small_db, matrix(rows), family="foulkes")
         assert result.status == 1 and "n(λ)" not in str((result.explanations, result.nearest))

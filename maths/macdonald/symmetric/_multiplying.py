@@ -46,7 +46,7 @@ def _by_pairs(powers: Powers) -> Values:
 
 def _monomials(values: Values, parts: Sequence[int]) -> dict[tuple[int, ...], int]:
     """The exponents are the multiplicities of the parts, and then the powers of the parameters."""
-    found = {}
+    found: dict[tuple[int, ...], int] = {}
     for mu, value in values.items():
         counts = tuple(map(mu.count, parts))
         found |= {(*counts, *map(int, exponents)): int(integer) for exponents, integer in value.terms()}
