@@ -11,6 +11,8 @@ from macdonald_catalog import Catalog
 from macdonald_catalog.cli import run
 from macdonald_ingest.build import build
 
+collect_ignore = ["fuzzing.py"]  # it is run by hand, and needs atheris
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=200, suppress_health_check=list(HealthCheck)
 )

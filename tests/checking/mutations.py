@@ -78,7 +78,9 @@ def quote(file, chance):
 
 
 def comment(file, chance, text=None):
-    k = chance.randint(0, len(file.lines))
+    """One with a prompt goes before another prompt, so that no answer seems to be its own."""
+    prompt = "sage:" if file.comment.startswith("sage:") else ""
+    k = chance.choice([len(file.lines), *(k for k, line in enumerate(file.lines) if line.text.startswith(prompt))])
     return _spliced(file, k, k, Line(file.comment.format(text or chance.choice(REMARKS)), "comment"))
 
 
@@ -158,7 +160,8 @@ def report(failures, shown):
     for key, group in sorted(groups.items()):
         yield f"=== {', '.join(key)}: {len(group)} failed"
         for one, status in sorted(group, key=lambda pair: (len(pair[0].changes), len(pair[0].file.text)))[:shown]:
-            yield f"--- case {one.number}, {' + '.join(one.changes) or 'unchanged'}, {one.file.options}: status {status}"
+            changes = " + ".join(one.changes) or "unchanged"
+            yield f"--- case {one.number}, {changes}, {one.file.options}: status {status}"
             yield one.file.text.rstrip("\n")
 
 
