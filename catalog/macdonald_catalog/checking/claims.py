@@ -103,6 +103,9 @@ class Claims(list[Claim]):
         self.vanishing = 0
         self.readings: dict[int, str] = {}
 
+    def __bool__(self) -> bool:
+        return bool(len(self) or self.identities or self.vanishing)
+
 
 class _Reader:
     def __init__(self, options: Options, bounds: Bounds, notes: Notes) -> None:

@@ -128,7 +128,7 @@ def compare(stored: Stored, source: Source, options: Options, *, compute: bool, 
     try:
         with sizes.within(sizes.current() if limited else None):
             claims = claims_of(read_entries(contents(source, bounds.file_bytes), bounds, notes), options, bounds, notes)
-            if claims and not compute:
+            if len(claims) and not compute:
                 stored.require_file(computable=True)
                 stored.row("SELECT 1")
             lookup = Lookup(stored, compute=compute, limited=limited, trials=bounds.trials)

@@ -47,7 +47,7 @@ class Elements(Cursor, ABC):
         if self.ahead(count + 1).kind != "number" and self.ahead(count + 1).text not in ("[", "{", "∅"):
             return False
         inside = self.enclosed(count)
-        return all(token.kind == "number" or token.text in ",[]{}∅" for token in inside) or (
+        return all(token.kind in ("number", "parts") or token.text in ",[]{}∅" for token in inside) or (
             len(inside) > 3 and all(token.kind == "number" or token.text in ",^{}" for token in inside)
         )
 
@@ -65,8 +65,6 @@ class Elements(Cursor, ABC):
             raise self.unexpected("an index such as {2,1}")
         while inside and inside[0].text == "{" and inside[-1].text == "}" and len(at_top(inside[1:], "}")) == 1:
             inside, self.syntax.foreign = inside[1:-1], True
-        if not subscript and self.last.text == "]" and (inner := self._listed_numbers(inside)):
-            return (inner,)
         outer, slash, inner = spelled(inside).partition("/")
         labels = (outer.strip(), inner.strip()) if slash else (outer.strip(),)
         if any("-" in label for label in labels):
@@ -74,13 +72,6 @@ class Elements(Cursor, ABC):
             self.note(f"{self.written(at)} is read with the parts {parts[:40]}, and not with a difference")
         self.syntax.foreign |= bool(subscript) or not all(map(_OWN_INDEX.fullmatch, labels))
         return labels
-
-    @staticmethod
-    def _listed_numbers(tokens: list[Token]) -> str:
-        """An index in our own form."""
-        if all(token.text == "," for token in tokens[1::2]) and all(t.kind == "number" for t in tokens[::2]):
-            return "".join(token.text for token in tokens) if len(tokens) % 2 else ""
-        return ""
 
     def _mark(self, name: str) -> str | None:
         """The name that a prime, or the letters HL above it, make of another."""

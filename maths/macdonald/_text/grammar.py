@@ -171,6 +171,8 @@ class Grammar(Operators):
             return self._accented(token)
         if token.text == "⟨":
             return self._pairing(token)
+        if self.ahead(1).kind == "parts":
+            raise self.error("this is a shape; write an element with its name, as in s[2,1]")
         if token.kind == "unknown" and token.text[1:].isalpha():
             raise self.error(f"{token.text[:31]} has no known meaning here")
         node = self.group("(", "[", "{")

@@ -8,7 +8,7 @@ from macdonald.errors import InvalidInput, quoted
 
 MAX_DIGITS = 1_200
 LAYOUT = frozenset({"space", "line", "row", "gap", "maths", "markup", "comment", "prompt"})
-"""The kinds that only lay the text out. The others are number, word, sign, polynomial, heading and unknown."""
+"""The kinds that only lay the text out. The others are number, word, sign, polynomial, parts, heading and unknown."""
 CLOSERS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 
 
@@ -128,8 +128,9 @@ _END = "(?![A-Za-z])"
 _POWER = r"(?:q|t|alpha)(?>\^[0-9]{1,3}+)?+"
 _TERM = rf"(?:[1-9][0-9]{{0,{MAX_DIGITS - 1}}}+|{_POWER})(?>\*{_POWER}){{0,3}}+"
 _EXPRESSION = {
-    # A whole sum in the catalog's own form is one token, which keeps long output quick to read.
+    # A whole sum or index in the catalog's own form is one token, which keeps long output quick to read.
     "polynomial": rf"(?:(?<=\()|\A)-?{_TERM}(?> ?[-+] ?{_TERM})++(?=\)|\s*+\Z)",
+    "parts": r"(?<=[\[{])[0-9]++(?>, ?[0-9]++)++(?=[\]}])",
     "number": r"(?=\.?[0-9])[0-9]*+(?>(?<=[0-9])\\\n[0-9]++)*+(?:\.[0-9]++)?",
     "spelled": r"H̃|H~(?=[\[_(])",
     "word": r"(?i:hall[-–]littlewood|q-whittaker)(?=[\[_(])|[A-Za-z]++(?:_(?:prime|qt|alpha|star)(?![A-Za-z]))?",
@@ -169,7 +170,7 @@ _IN_EXPRESSIONS = {"comment": _COMMENTS}, _EXPRESSION
 _IN_TEXT = _DOCUMENT, _EXPRESSION
 _IN_LATEX = _DOCUMENT | {"comment": rf"%[^\n]*+|{_DOCUMENT['comment']}"}, _EXPRESSION
 _patterns: dict[int, re.Pattern[str]] = {}
-_PLAIN = frozenset({"word", "line", "gap", "space", "row", "markup", "comment", "polynomial"})
+_PLAIN = frozenset({"word", "line", "gap", "space", "row", "markup", "comment", "polynomial", "parts"})
 
 
 def _compiled(rules: tuple[dict[str, str], ...]) -> re.Pattern[str]:

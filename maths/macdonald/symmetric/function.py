@@ -18,6 +18,7 @@ from macdonald.symmetric.divisors import Divisor
 from macdonald.symmetric.sums import MULTIPLICATIVE, Sum, Terms, _product, total
 
 EMPTY = Partition()
+_ONE = RationalFunction(ONE)
 NO_DIVISION = "cannot divide by a symmetric function: a divisor must be a scalar, in q, t and alpha"
 
 
@@ -116,6 +117,8 @@ class SymmetricFunction:
             return SymmetricFunction(self.basis, {})
         if not self.is_written:
             return SymmetricFunction(self.basis, self.working.scaled(factor.numerator, Divisor.under(factor)))
+        if list(self.terms.values()) == [_ONE]:  # as in each term of a long text
+            return SymmetricFunction(self.basis, dict.fromkeys(self.terms, factor))
         size = sizes.Size.of(part for value in self.terms.values() for part in (value.numerator, value.denominator))
         count = len(self.terms)
         sizes.require_products(count, count, size, sizes.Size.of([factor.numerator, factor.denominator]))

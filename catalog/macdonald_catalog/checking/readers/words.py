@@ -62,7 +62,7 @@ def is_element(tokens: list[Token], place: int) -> bool:
     if not (_text_at(tokens, place) == "_" or (_text_at(tokens, place) in ("[", "(") and (touching or named))):
         return False
     inside = next((one for one in tokens[place + 1 : place + 5] if one.text not in "[{("), None)
-    return inside is not None and (inside.kind in ("number", "polynomial") or inside.text in "]}∅")
+    return inside is not None and (inside.kind in ("number", "parts", "polynomial") or inside.text in "]}∅")
 
 
 def has_element(tokens: list[Token]) -> bool:
@@ -75,7 +75,7 @@ def has_relation(tokens: list[Token]) -> bool:
 
 def is_shape(tokens: list[Token]) -> bool:
     """Numbers in brackets."""
-    inside = all(token.kind == "number" or token.text in ",^{}" for token in tokens[1:-1])
+    inside = all(token.kind in ("number", "parts") or token.text in ",^{}" for token in tokens[1:-1])
     return len(tokens) > 2 and tokens[0].text + tokens[-1].text in ("()", "[]", "{}") and inside
 
 
@@ -89,7 +89,7 @@ def is_setting(tokens: list[Token]) -> bool:
     """A relation that only says what a letter stands for, such as n = 3, λ = (2,1), x_1 = 2 or q = t."""
     if len(tokens) > 40 or has_element(tokens):
         return False
-    sides = ["".join(token.text for token in side) for side in at_top(tokens, *RELATIONS)]
+    sides = ["".join(token.text for token in side).replace(" ", "") for side in at_top(tokens, *RELATIONS)]
     if sides[0] in ("q", "t", "alpha"):
         return len(sides) > 1
     names = [bool(_SET.fullmatch(side)) for side in sides]
