@@ -71,10 +71,12 @@ def spaces(file, chance):
 
 
 def quote(file, chance):
-    """A stray one: at the edge of a line, a cell or a word, or else in a comment."""
-    if chance.random() < 0.3:
-        return comment(file, chance, chance.choice(['the "old one', '"', 'size,"small']))
+    """A stray one, at the edge of a line, a cell or a word."""
     return _inserted(file, chance, r"^|[ \t]|,(?![0-9])|$", '"')
+
+
+def quote_in_comment(file, chance):
+    return comment(file, chance, chance.choice(['the "old one', '"', 'size,"small']))
 
 
 def comment(file, chance, text=None):
@@ -93,7 +95,7 @@ def blank(file, chance):
     return _spliced(file, k, k, Line("", "frame"))
 
 
-CHANGES = (split, join, spaces, quote, comment, title, blank)
+CHANGES = (split, join, spaces, quote, quote_in_comment, comment, title, blank)
 
 
 class Case(NamedTuple):
@@ -111,6 +113,8 @@ def _made(layout, kind, chance):
         changes = chance.choices(CHANGES, k=chance.choice([1, 1, 2, 3]))
     elif kind == "false":
         changes = chance.choices((split, join, quote, *CHANGES), k=chance.choice([0, 0, 1, 1, 2]))
+    if changes.count(quote) > 1:  # a pair may make one cell of two
+        raise Unsuitable
     for change in changes:
         file = change(file, chance)
     return (*filter(None, [mutation]), *(change.__name__ for change in changes)), file

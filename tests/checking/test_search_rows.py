@@ -69,7 +69,7 @@ def test_the_site_lists_exact_matches_first_across_its_pages(tables_db):
     matches, address = [], "/search?q=1"
     with visiting(tables_db) as get:
         while address:
-            page = get(address).text
+            page = get(address).raise_for_status().text
             matches += re.findall(r"<td>(equal[^<]*)</td>", page)
             following = re.search(r'rel="next" href="([^"#]*)', page)
             address = following and html.unescape(following[1])

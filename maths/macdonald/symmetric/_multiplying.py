@@ -123,12 +123,14 @@ def _extents(functions: list[Values], parts: list[int], listed: list[dict[tuple[
 
 
 def _work_by_pairs(extents: list[tuple[_Extent, int]]) -> int:
+    """One product may take as long as any step. A chain of them is held to a quarter of that."""
+    weight = 4 if sum(exponent for _, exponent in extents) > 2 else 1
     work, before = 0, extents[0][0].power(0)
     for factor, exponent in extents:
         for left in (before.times(factor.power(k)) for k in range(exponent)):
             if left.degree:
-                each = sizes.product_work(left.coefficient, factor.coefficient) + _PAIR + _PAIR_PART * left.length
-                work += left.kept * factor.kept * each
+                each = weight * sizes.product_work(left.coefficient, factor.coefficient)
+                work += left.kept * factor.kept * (each + _PAIR + _PAIR_PART * left.length)
         before = before.times(factor.power(exponent))
     return work
 
