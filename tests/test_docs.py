@@ -32,6 +32,26 @@ def test_console_examples(cli, line, output):
     assert result.out + result.err == output
 
 
+SESSIONS = [block for text in TEXTS.values() for block in re.findall(r"```shell-session\n(.*?)```", text, re.DOTALL)]
+
+
+@pytest.mark.parametrize("session", SESSIONS, ids=[session.split()[2] for session in SESSIONS])
+def test_examples_with_files(cli, monkeypatch, tmp_path, session):
+    monkeypatch.chdir(tmp_path)
+    for step in re.split(r"(?m)^\$ (?=cat |macdonald )", session)[1:]:
+        (program, _, line), output = step.partition("\n")[0].partition(" "), step.partition("\n")[2]
+        if program == "cat":
+            (tmp_path / line).write_text(output, encoding="utf-8")
+        else:
+            assert "".join(cli(line)[1:]) == output
+
+
+def test_the_python_example_of_check(default_db, monkeypatch):
+    monkeypatch.setenv("MACDONALD_DB", str(default_db))
+    failed, attempted = doctest.testfile(str(DOCS / "checking.md"), module_relative=False, encoding="utf-8")
+    assert attempted and not failed
+
+
 def test_python_examples(default_db, monkeypatch):
     monkeypatch.setenv("MACDONALD_DB", str(default_db))
     failed, attempted = doctest.testfile(str(DOCS / "python.md"), module_relative=False, encoding="utf-8")

@@ -210,3 +210,8 @@ def test_values_from_columns_and_the_option_combine(small_db):
     with pytest.raises(InvalidInput, match="alpha is 2 in the column t, but 3 in --at"):
         checked(small_db, jack, at="alpha=3")
     assert checked(small_db, "shape;mu;value\nJ_2^{(2)};m_2;3").status == 0
+
+
+def test_names_that_are_set_as_mathematics(small_db):
+    rows = r"family & basis & shape & mu & value \\ $\tilde{H}$ & $s$ & $2$ & $1,1$ & $q$"
+    assert checked(small_db, rows).agreeing == 1

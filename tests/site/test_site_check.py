@@ -106,3 +106,19 @@ def test_a_table_is_not_logged_or_written_even_when_the_site_fails(small_db, tmp
             server.send_signal(signal.SIGINT)
             log = server.communicate(timeout=30)[0]
     assert log.count("POST /check") == 3 and "987654321" not in log and not list(work.iterdir())
+
+
+def test_identities_are_compared_and_the_claims_are_listed(get):
+    response = paste(get, EXAMPLES["identities"][1], show="on")
+    assert verdict(response) == ["5 rows: 4 agree, 1 differ"]
+    text = html.unescape(response.text)
+    assert "the constant term" in text and "<code>nabla(e[2]) = s[2] + (q + t)*s[1,1]</code>" in text
+    assert verdict(paste(get, "P[2,1] = e[2]*e[1]", vars="2")) == ["1 rows: 1 agree, 0 differ"]
+    assert "up to degree 12" in paste(get, "nabla(e[13]) = 0").text
+    assert paste(get, "P[1] = m[1]", vars="two").status_code == 400
+
+
+def test_the_calculator_shows_how_it_read_another_notation(get):
+    page = html.unescape(get("/maths/expand", f=r"\nabla s_{11}", digits="1").text)
+    assert "read as <code>nabla(s[1,1])</code>" in page and r"\nabla\left(s_{1,1}\right)" in page and "--digits" in page
+    assert 'id="reading"' not in get("/maths/expand", f="nabla(s[1,1])").text

@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from macdonald.errors import InvalidInput, TooLarge, quoted
+from macdonald.expressions import normalised
 from macdonald.names import FAMILY_BASES, KOSTKA_KINDS, basis_named, family_named
 from macdonald.partitions import Partition, count_partitions, partitions
 from macdonald.progress import steps
@@ -69,6 +70,13 @@ def family_or_kind(text: str) -> str:
         raise InvalidInput(f"{error}, or the Kostka kinds {', '.join(KOSTKA_KINDS)}") from None
 
 
+def _name_in(cell: str) -> str:
+    """The name of a family or a basis, which LaTeX may have set as mathematics."""
+    if "$" not in cell and "\\" not in cell:
+        return cell
+    return re.sub(r"^\\tilde ?(?:H|\{H\})$", "Ht", normalised(cell))
+
+
 def settled(claim: Claim, family: str, basis: str, notes: Notes | None = None) -> Claim:
     """The claim once its family is known, which decides what its letters mean."""
     entry, value, letter = claim.entry, claim.value, claim.letter
@@ -113,7 +121,8 @@ class _Reader:
         self.claims = self.terms = 0
         self.found = Claims()
         self.jack_symbols: set[str] = set()
-        self.family_named, self.basis_named = lru_cache(family_or_kind), lru_cache(basis_named)
+        self.family_named = lru_cache(lambda cell: family_or_kind(_name_in(cell)))
+        self.basis_named = lru_cache(lambda cell: basis_named(_name_in(cell)))
 
     def spend(self, value: RationalFunction, text: str) -> None:
         """A short text can stand for a long polynomial."""
@@ -152,8 +161,8 @@ class _Reader:
         if claim.entry.basis and basis and self.basis_named(claim.entry.basis) != basis:
             raise InvalidInput(f"the row's basis is {quoted(claim.entry.basis)}, but it is written in {basis}")
         basis = basis or (claim.entry.basis and self.basis_named(claim.entry.basis))
-        if other := _OTHER_BASES.get(claim.entry.basis):
-            self.notes.add(f"the basis {claim.entry.basis} was read as {basis}; write {other} for Macdonald's")
+        if other := _OTHER_BASES.get(letter := claim.entry.basis.strip("$ ")):
+            self.notes.add(f"the basis {letter} was read as {basis}; write {other} for Macdonald's")
         basis = self.chosen(basis, self.options.basis, "--basis")
         if not family:
             return claim._replace(name=claim.name._replace(basis=basis))

@@ -9,7 +9,7 @@ from macdonald.errors import InvalidInput, quoted
 from macdonald_catalog.checking.entries import Entry, Notes, Record, place
 from macdonald_catalog.checking.readers import prose
 from macdonald_catalog.checking.readers.wrapping import goes_on
-from macdonald_catalog.checking.shapes import is_label, sizes_of
+from macdonald_catalog.checking.shapes import is_label, label_of, sizes_of
 
 REQUIRED = ("family", "shape", "mu", "expression")
 PARAMETERS = ("q", "t", "alpha")
@@ -195,6 +195,9 @@ class Columns(NamedTuple):
     def entries(self, record: Record, notes: Notes) -> list[Entry]:
         where, cells, names = place(record.line), record.cells, self.names
         if record.spaced and names[-1] == "expression":
+            symbol = label_of(record.cell(names.index("shape"))).symbol
+            if symbol and any(label_of(word).symbol == symbol for word in cells[len(names) : -1]):
+                raise prose.not_understood(record, "may be two rows; put each on its own line")
             cells = [*cells[: len(names) - 1], " ".join(cells[len(names) - 1 :])]
         if any(cells[len(names) :]) or (record.spaced and len(cells) != len(names)):
             raise InvalidInput(
