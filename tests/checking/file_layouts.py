@@ -206,7 +206,8 @@ def _mathematica(equations, chance):
 def _equations(write, chance, mutation):
     equations, family = _expansions(chance, mutation)
     lines, comment = write(equations, chance)
-    return File(lines, {"family": family.name} if chance.random() < 0.5 else {}, comment)
+    could_be_macdonalds = family.name == "jack" and not any("lpha" in line.text for line in lines)
+    return File(lines, {"family": family.name} if chance.random() < 0.5 or could_be_macdonalds else {}, comment)
 
 
 def _identities(write, chance, mutation):
