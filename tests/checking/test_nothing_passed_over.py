@@ -238,3 +238,8 @@ def test_a_value_over_several_columns_is_claimed_for_each():
 def test_a_row_break_may_touch_the_next_letter():
     table = r"\begin{tabular}{llll} note & shape & mu & value\\it & 1 & 1 & 1\\small & 2 & 2 & 7\end{tabular}"
     assert read(table) == [(1, "1", "1", "1"), (1, "2", "2", "7")]
+
+
+def test_a_row_with_a_spoiled_shape_does_not_head_a_matrix(small_db):
+    with pytest.raises(InvalidInput, match="line 3"):
+        checked(small_db, 'shape\tmu\tvalue\n2\t2\t1 + alpha\n"2\t1,1\t2\n1,1\t2\t0\n', family="jack")

@@ -196,7 +196,8 @@ class Columns(NamedTuple):
         where, cells, names = place(record.line), record.cells, self.names
         if record.spaced and names[-1] == "expression":
             symbol = label_of(record.cell(names.index("shape"))).symbol
-            if symbol and any(label_of(word).symbol == symbol for word in cells[len(names) : -1]):
+            further = cells[len(names) : -1]
+            if any(is_label(word) and label_of(word).symbol in (symbol, "") for word in further):
                 raise prose.not_understood(record, "may be two rows; put each on its own line")
             cells = [*cells[: len(names) - 1], " ".join(cells[len(names) - 1 :])]
         if any(cells[len(names) :]) or (record.spaced and len(cells) != len(names)):

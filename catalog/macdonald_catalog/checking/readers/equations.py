@@ -115,6 +115,8 @@ class Equations(NamedTuple):
         leads = not self.text[first.start - first.column + 1 : first.start].strip()
         if first.text == "-" and second.start > first.end and leads and not (formula.typeset or "maths" in formula.gap):
             raise self._refusal(formula, "has two meanings: its - may be a sign, or the mark of an item")
+        if first.text in ("+", "-") and "quote" in formula.gap and (first.text == "+" or second.start > first.end):
+            raise self._refusal(formula, "may go on with what stands before the quote")
         for word, known, where in zip(formula.words, (words.BEFORE, words.AFTER), ("before", "after"), strict=True):
             if word and word.kind == "word" and word.text.lower() not in known:
                 problem = (
@@ -157,7 +159,7 @@ class Equations(NamedTuple):
         if follows and ("line" not in formula.gap or after is None or after.line != tokens[-1].line):
             return False
         if after and after.relations and not after.gap & apart:
-            return "stop" in after.gap and (is_tag(tokens) or is_shape(tokens) or self._is_name(tokens))
+            return "mark" in after.gap and (is_tag(tokens) or is_shape(tokens) or self._is_name(tokens))
         if not formula.in_prose:
             commands = tokens[0].kind == "unknown" and tokens[0].text[1:].isalpha() and not has_element(tokens)
             guarded = after is None or not after.relations or bool(after.gap & {"prose", "maths", "blank"})

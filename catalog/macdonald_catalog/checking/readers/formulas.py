@@ -16,7 +16,8 @@ from macdonald_catalog.checking.readers.words import (
     is_tag,
 )
 
-_STOPS = frozenset(',;.:|"“”„«»?•')
+_QUOTES = frozenset('"“”„«»')
+_STOPS = _QUOTES | frozenset(",;.:|?•")
 _SIGNS = frozenset({"+", "-", "*", "/", "^", *RELATIONS})
 _BREAKS = frozenset({"line", "row", "gap", "maths", "comment", "stop", "prose"})
 _CLOSING = frozenset(CLOSERS.values())
@@ -150,7 +151,7 @@ class _Cutter:
                 self._add(token._replace(text="="), line.typeset[place])
             elif self.depth == 0 and self._is_stop(tokens, place):
                 self.asides -= text == ")"
-                self.gap.add("stop")
+                self.gap |= {"stop", "quote" if text in _QUOTES else "mark"}
                 self.word = None
             else:
                 self._add(token, line.typeset[place])

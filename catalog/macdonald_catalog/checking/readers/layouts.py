@@ -29,6 +29,8 @@ def _header(record: Record, following: Record | None, above: Table | None = None
         return matrix
     if isinstance(above, Columns) and "family" in above.names and record.cell(above.names.index("family")):
         return None
+    if isinstance(above, Columns) and prose.is_value(corner := record.cell(matrix.side)) and not is_label(corner):
+        return None
     return matrix if matrix.is_of_one_size() and matrix.holds(following) else None
 
 
