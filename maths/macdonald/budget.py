@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from macdonald.errors import InvalidInput
 from macdonald.rational import RationalFunction, ratio
-from macdonald.ring import Polynomial, degrees
+from macdonald.ring import Polynomial, _summed, degrees
 
 MAX_DEGREE = 500
 MAX_TERMS = 100_000
@@ -29,6 +29,11 @@ class Size(NamedTuple):
     @property
     def box(self) -> int:
         return prod(degree + 1 for degree in self.degrees)
+
+    @property
+    def dense(self) -> int:
+        """The terms that a gcd works on. In many letters FLINT's follows the terms that there are."""
+        return self.box if len(self.degrees) == 3 else min(self.box, self.terms * (1 + sum(self.degrees)))
 
 
 class Budget:
@@ -57,8 +62,7 @@ class Budget:
             self.spend(len(left) + len(right))
             return left * right
         a, b = Size.of(left), Size.of(right)
-        summed = tuple(x + y for x, y in zip(a.degrees, b.degrees, strict=True))
-        self.admit(Size(summed, a.terms * b.terms, a.bits + b.bits))
+        self.admit(Size(_summed(a.degrees, b.degrees), a.terms * b.terms, a.bits + b.bits))
         return left * right
 
     def _reduced(self, numerator: Polynomial, denominator: Polynomial) -> RationalFunction:
@@ -66,7 +70,7 @@ class Budget:
             raise InvalidInput("the expression divides by zero")
         if len(numerator) > 1 and len(denominator) > 1:
             for size in map(Size.of, (numerator, denominator)):
-                self.spend(_GCD_COST * size.box * (1 + size.bits // 64))
+                self.spend(_GCD_COST * size.dense * (1 + size.bits // 64))
         return ratio(numerator, denominator)
 
     def add(self, left: RationalFunction, right: RationalFunction) -> RationalFunction:

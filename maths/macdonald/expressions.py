@@ -1,5 +1,6 @@
 """Expressions in q, t and alpha, as people write them. Nothing is passed to ``eval``."""
 
+from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -8,20 +9,21 @@ from macdonald._text.grammar import Grammar, parsed
 from macdonald._text.scalars import ATOMS, Scalars
 from macdonald._text.tokens import MAX_DIGITS as MAX_DIGITS
 from macdonald._text.tokens import Source, require_text, significant, spelled, tokenised
+from macdonald._text.vocabulary import further_letters
 from macdonald.errors import InvalidInput, quoted
 from macdonald.rational import RationalFunction
 
 MAX_LENGTH = 1_000_000
 
 
-def parse(text: str) -> RationalFunction:
-    r"""The exact value of an expression in q, t and alpha.
+def parse(text: str, *, letters: str | Iterable[str] = ()) -> RationalFunction:
+    r"""The exact value of an expression in q, t, alpha and the further ``letters``.
 
     >>> parse("(1+q)(1−t)/(1−qt)") == parse(r"\frac{q t - q + t - 1}{q^{1} t - 1}")
     True
     """
-    syntax = parsed(require_text(text, MAX_LENGTH), atoms=ATOMS)
-    value: RationalFunction = Scalars(syntax.source).value(syntax.tree)
+    syntax = parsed(require_text(text, MAX_LENGTH), atoms=ATOMS, letters=further_letters(letters) if letters else ())
+    value: RationalFunction = Scalars(syntax.source, letters=syntax.declared).value(syntax.tree)
     return value
 
 

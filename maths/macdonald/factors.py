@@ -8,19 +8,19 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
+from macdonald import _letters
 from macdonald.ring import (
     RING,
     VARIABLES,
     Polynomial,
     Term,
+    _read_any,
     monomial,
     monomial_text,
     polynomial_text,
     product,
-    read_terms,
+    terms,
 )
-
-_OVER_Q = fmpq_mpoly_ctx.get(RING.names(), "lex")
 
 
 class Binomial(NamedTuple):
@@ -48,7 +48,7 @@ class Cyclotomic(NamedTuple):
 
 
 class Factored(NamedTuple):
-    """A monomial with its integer, times powers of polynomials."""
+    """A monomial in q, t and alpha with its integer, times powers of further letters and of polynomials."""
 
     lead: Term
     powers: tuple[tuple[str, int], ...]
@@ -61,7 +61,8 @@ class Factored(NamedTuple):
         exponents, integer = self.lead
         pieces = [str(fmpz(integer))] * (integer != 1)  # Python refuses to print a very long integer
         pieces += [piece for piece in monomial_text(exponents).split("*") if piece]
-        return pieces + [f"({text})" + (f"^{power}" if power > 1 else "") for text, power in self.powers]
+        bases = ((text if text.isalnum() else f"({text})", power) for text, power in self.powers)
+        return pieces + [text + (f"^{power}" if power > 1 else "") for text, power in bases]
 
     def divisor_text(self) -> str:
         """The text that can follow a division sign; empty for 1."""
@@ -122,37 +123,71 @@ def _as_cyclotomic(factor: list[Term]) -> Cyclotomic | None:
 def irreducibles(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]:
     """A non-zero polynomial as an integer times powers of irreducibles, each with a positive lowest term."""
     # python-flint 0.9 overflows while sorting integer factors with large coefficients, so factor over Q.
-    content, primitives = fmpq_mpoly(polynomial, _OVER_Q).factor()
+    names = _letters.names_of(polynomial)
+    ring = _letters.ring_of(names)
+    content, primitives = fmpq_mpoly(_letters.within(polynomial, names), fmpq_mpoly_ctx.get(names, "lex")).factor()
     integer, found = int(content.p), []
     for primitive, count in primitives:
-        factor, power = RING.from_dict({exponents: c.p for exponents, c in primitive.terms()}), int(count)
+        factor, power = ring.from_dict({exponents: c.p for exponents, c in primitive.terms()}), int(count)
         if factor.coefficient(len(factor) - 1) < 0:
             factor, integer = -factor, integer * (-1) ** power
-        found.append((factor, power))
+        found.append((_letters.tidied(_letters.wrapped(factor, names)), power))
     return integer, found
 
 
 @lru_cache(maxsize=4096)
 def _classified(text: str) -> tuple[list[Term], Cyclotomic | None]:
-    items = read_terms(text)
-    return items, _as_cyclotomic(items) if len(items) > 1 else None
+    items = terms(_read_any(text))
+    return items, _as_cyclotomic(items) if len(items) > 1 and len(items[0][0]) == len(VARIABLES) else None
+
+
+@lru_cache(maxsize=4096)
+def _ray(text: str) -> tuple[str, int] | None:
+    """For a factor with further letters that is a cyclotomic polynomial in one monomial: that, and the order."""
+    polynomial = _read_any(text)
+    items, names = terms(polynomial), _letters.names_of(polynomial)
+    if names == VARIABLES or len(items) < 2:
+        return None
+    step = [power // gcd(*items[-1][0]) for power in items[-1][0]]
+    counts = [max(exponents) // max(step) for exponents, _ in items]
+    if any(list(exponents) != [k * power for power in step] for k, (exponents, _) in zip(counts, items, strict=True)):
+        return None
+    found = _as_cyclotomic([((k, 0, 0), integer) for k, (_, integer) in zip(counts, items, strict=True)])
+    base = _letters.ring_of(names).term(1, tuple(step))
+    return (base.str(), found.order) if found else None
+
+
+def _regrouped_along(base: str, powers: list[tuple[int, int]]) -> list[tuple[str, int]]:
+    """The same as ``regrouped``, for the powers of one monomial."""
+    monomial, found = _read_any(base), []
+    for _, _, text, power in sorted(_regrouped_ray(1, 0, tuple(sorted(powers)))):
+        image = sum((monomial ** exponents[0] * integer for exponents, integer in terms(_read_any(text))), monomial * 0)
+        found.append((polynomial_text(image), power))
+    return found
 
 
 def assembled(integer: int, powers: Iterable[tuple[str, int]]) -> Factored:
     """An integer times powers of irreducibles, which are given by their texts."""
     exponents = dict.fromkeys(VARIABLES, 0)
     cyclotomic: dict[Cyclotomic, int] = {}
-    others = []
+    rays: dict[str, list[tuple[int, int]]] = {}
+    letters, others = {}, []
     for text, power in powers:
         items, known = _classified(text)
         if text in exponents:
             exponents[text] = power
         elif known is not None:
             cyclotomic[known] = power
+        elif text.isalnum():
+            letters[text] = power
+        elif ray := _ray(text):
+            rays.setdefault(ray[0], []).append((ray[1], power))
         else:
             others.append((len(items), items, text, power))
     rest = tuple(other[2:] for other in sorted(others))
-    return Factored((tuple(exponents.values()), integer), regrouped(cyclotomic) + rest)
+    further = tuple((name, letters[name]) for name in _letters.ordered(letters) if name in letters) if letters else ()
+    along = tuple(group for base in sorted(rays) for group in _regrouped_along(base, rays[base]))
+    return Factored((tuple(exponents.values()), integer), further + regrouped(cyclotomic) + along + rest)
 
 
 def factored(polynomial: Polynomial) -> Factored:

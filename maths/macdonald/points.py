@@ -7,16 +7,17 @@ the one index left is empty.
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache, partial, reduce
+from itertools import zip_longest
 from math import prod
 
-from macdonald import ring
+from macdonald import _letters, ring
 from macdonald.budget import Size
 from macdonald.errors import Undefined, require_within
 from macdonald.partitions import Composition, Partition
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction, over_common_denominator, ratio
-from macdonald.ring import RING, ZERO, Polynomial, product
+from macdonald.ring import ZERO, Polynomial, product
 from macdonald.substitution import Substitution
 
 Terms = Mapping[Composition, RationalFunction]
@@ -27,10 +28,12 @@ _DOING = "putting in the values of x"
 def _cleared(xs: Values, degree: int, at: Substitution) -> tuple[dict[int, Polynomial], Polynomial]:
     """The x over one denominator, unless a product of so many of them is too large."""
     numerators, common = over_common_denominator(xs)
+    names = _letters.common_names(numerators.values())
     bound: dict[tuple[int, ...], int] = {}
-    for powers, integer in (term for x in numerators.values() for term in ring.terms(x)):
-        bound[powers] = max(bound.get(powers, 0), abs(integer))
-    at.require_small([RationalFunction(RING.from_dict(bound), common)], [degree])
+    for powers, integer in (term for x in numerators.values() for term in _letters.within(x, names).terms()):
+        bound[powers] = max(bound.get(powers, 0), abs(int(integer)))
+    largest = _letters.wrapped(_letters.ring_of(names).from_dict(bound), names)
+    at.require_small([RationalFunction(largest, common)], [degree])
     return numerators, common
 
 
@@ -56,10 +59,10 @@ def _put(at: Substitution, terms: Terms, xs: Values) -> Terms:
 def _require_foldable(
     numerators: Mapping[Composition, Polynomial], xs: list[Polynomial], degree: int, limit: int | None
 ) -> None:
-    def reach(polynomials: Iterable[Polynomial]) -> list[int]:
-        return [max(column) for column in zip((0, 0, 0), *map(ring.degrees, polynomials), strict=True)]
+    def reach(polynomials: Iterable[Polynomial]) -> tuple[int, ...]:
+        return reduce(ring._largest, map(ring.degrees, polynomials), ())
 
-    box = prod(a + degree * b + 1 for a, b in zip(reach(numerators.values()), reach(xs), strict=True))
+    box = prod(a + degree * b + 1 for a, b in zip_longest(reach(numerators.values()), reach(xs), fillvalue=0))
     words = 1 + degree * max(Size.of(x).bits for x in xs) // 128
     longest = max(map(len, xs))
     each = box * words * (1 if longest == 1 else min(degree * longest, 30)) // 2_000

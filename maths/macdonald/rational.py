@@ -1,4 +1,4 @@
-"""Rational functions of q, t and alpha, in lowest terms."""
+"""Rational functions of q, t, alpha and any further letters, in lowest terms."""
 
 from __future__ import annotations
 
@@ -8,9 +8,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeVar
 
+from macdonald._letters import PARAMETERS, Lettered, gcd, tidied, used_letters
 from macdonald.factors import Factored, factored
 from macdonald.numbers import exact_number, whole_number
-from macdonald.ring import ONE, RING, VARIABLES, Polynomial, degrees, polynomial_text, product, read_polynomial
+from macdonald.ring import ONE, RING, Polynomial, _read_any, polynomial_text, product, read_polynomial
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -46,7 +47,7 @@ class RationalFunction:
     def __add__(self, operand: Operand) -> RationalFunction:
         if (other := lifted(operand)) is None:
             return NotImplemented
-        common = self.denominator.gcd(other.denominator)
+        common = gcd(self.denominator, other.denominator)
         mine, theirs = self.denominator / common, other.denominator / common
         return ratio(self.numerator * theirs + other.numerator * mine, self.denominator * theirs)
 
@@ -83,15 +84,14 @@ class RationalFunction:
         return f"<{self}>"
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
-        return read_stored, (str(self),)  # FLINT's polynomials do not pickle
+        return _read_printed, (str(self),)  # FLINT's polynomials do not pickle
 
     def factored_denominator(self) -> Factored:
         return self.known_factors or _factored_text(self.denominator.str())
 
     @property
     def variables(self) -> set[str]:
-        both = zip(VARIABLES, degrees(self.numerator), degrees(self.denominator), strict=True)
-        return {name for name, above, below in both if above or below}
+        return used_letters(self.numerator) | used_letters(self.denominator)
 
     def as_fraction(self) -> Fraction:
         """The value of a constant."""
@@ -129,14 +129,14 @@ Key = TypeVar("Key")
 
 @lru_cache(maxsize=8192)
 def _factored_text(text: str) -> Factored:
-    return factored(read_polynomial(text))  # FLINT's own text differs from ours in the order of terms alone
+    return factored(_read_any(text))  # FLINT's own text differs from ours in the order of terms alone
 
 
 def lifted(value: object) -> RationalFunction | None:
     """A polynomial, or an exact number of any library, as a rational function; None for anything else."""
     if isinstance(value, RationalFunction):
         return value
-    if isinstance(value, Polynomial):
+    if isinstance(value, Polynomial | Lettered):
         return RationalFunction(value)
     if (number := exact_number(value)) is None:
         return None
@@ -156,7 +156,7 @@ def ratio(numerator: Polynomial | int, denominator: Polynomial | int = 1) -> Rat
     top, bottom = ONE * numerator, ONE * denominator
     if bottom.is_one() or bottom.is_zero():
         return _signed(top, bottom)
-    common = top.gcd(bottom)
+    common = gcd(top, bottom)
     return _signed(top / common, bottom / common)
 
 
@@ -165,7 +165,7 @@ def over_common_denominator(values: Mapping[Key, RationalFunction]) -> tuple[dic
     common = ONE
     for value in values.values():
         if not (common % value.denominator).is_zero():
-            common = common * (value.denominator / common.gcd(value.denominator))
+            common = common * (value.denominator / gcd(common, value.denominator))
     return {key: value.numerator * (common / value.denominator) for key, value in values.items()}, common
 
 
@@ -203,3 +203,28 @@ def read_stored(text: str) -> RationalFunction:
     """The inverse of ``str``. Text from a user goes to ``macdonald.expressions.parse`` instead."""
     numerator, divisor = split_quotient(text)
     return RationalFunction(read_polynomial(numerator), read_divisor(divisor))
+
+
+def _read_printed(text: str) -> RationalFunction:
+    """The same for the text of any value, with any letters."""
+    numerator, divisor = split_quotient(text)
+    return RationalFunction(_read_any(numerator), _read_any_divisor(divisor))
+
+
+@lru_cache(maxsize=4096)
+def _read_any_divisor(divisor: str) -> Polynomial:
+    return product(_read_any(text) ** power for text, power in divisor_factors(divisor))
+
+
+def _further(value: RationalFunction) -> set[str]:
+    """Its letters other than q, t and alpha."""
+    if type(value.numerator) is Lettered or type(value.denominator) is Lettered:
+        return value.variables - {*PARAMETERS}
+    return set()
+
+
+def _tidied(value: RationalFunction) -> RationalFunction:
+    """Without the letters that have cancelled, so that what follows is as quick as if they had never been there."""
+    if type(value) is Printed or not (type(value.numerator) is Lettered or type(value.denominator) is Lettered):
+        return value
+    return RationalFunction(tidied(value.numerator), tidied(value.denominator), value.known_factors)

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import zip_longest
 from operator import getitem
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
-VARIABLES = ("q", "t", "alpha")
+from macdonald import _letters
+
+VARIABLES = _letters.PARAMETERS
 RING = fmpz_mpoly_ctx.get(VARIABLES, "lex")
 q, t, alpha = RING.gens()
 ZERO, ONE = RING.constant(0), RING.constant(1)
@@ -22,6 +25,10 @@ _TERM = rf"(?:[0-9]++|{_POWER})(?>\*{_POWER}){{0,3}}+"
 _SUM = re.compile(rf"-?{_TERM}(?> [+-] {_TERM})*+")
 _SIGN = re.compile(r" (?:\+|(-)) ")
 _SHORT = 2_000
+_WORD = re.compile("[A-Za-z]++[0-9]*+")
+_ANY_POWER = rf"{_WORD.pattern}(?>\^[0-9]{{1,18}})?+"
+_ANY_TERM = rf"(?:[0-9]++|{_ANY_POWER})(?>\*{_ANY_POWER})*+"
+_ANY_SUM = re.compile(rf"-?{_ANY_TERM}(?> [+-] {_ANY_TERM})*+")
 
 
 def monomial(q_degree: int, t_degree: int) -> Polynomial:
@@ -37,6 +44,8 @@ def product(factors: Iterable[Polynomial]) -> Polynomial:
 
 def terms(polynomial: Polynomial) -> list[Term]:
     """The terms by increasing power of q, then t, then alpha."""
+    if type(polynomial) is _letters.Lettered:
+        return [(tuple(map(int, exponents)), int(n)) for exponents, n in reversed(list(polynomial.terms()))]
     return [((int(a), int(b), int(c)), int(n)) for (a, b, c), n in reversed(list(polynomial.terms()))]
 
 
@@ -46,7 +55,19 @@ def reflected(polynomial: Polynomial, top: int) -> Polynomial:
 
 
 def degrees(polynomial: Polynomial) -> Exponents:
+    """In q, t and alpha. With further letters there are more, which serve for estimates."""
+    if type(polynomial) is _letters.Lettered:
+        return _letters.slotted_degrees(polynomial)
     return tuple(max(int(degree), 0) for degree in polynomial.degrees())
+
+
+def _summed(first: Exponents, second: Exponents) -> Exponents:
+    """The degrees of a product."""
+    return tuple(map(sum, zip_longest(first, second, fillvalue=0)))
+
+
+def _largest(first: Exponents, second: Exponents) -> Exponents:
+    return tuple(map(max, zip_longest(first, second, fillvalue=0)))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -58,7 +79,7 @@ def monomial_text(exponents: Exponents) -> str:
 def terms_text(items: Iterable[Term]) -> str:
     pieces = []
     for exponents, integer in items:
-        letters, size = monomial_text(exponents), abs(integer)
+        letters, size = monomial_text(exponents), fmpz(abs(integer))  # Python refuses to print a long integer
         pieces.append(" - " if integer < 0 else " + ")
         pieces.append(str(size) if not letters else letters if size == 1 else f"{size}*{letters}")
     if not pieces:
@@ -120,18 +141,31 @@ def read_terms(text: str) -> list[Term]:
     for piece in text.replace(" - ", " + -").split(" + "):
         sign, body = (-1, piece[1:]) if piece.startswith("-") else (1, piece)
         digits, _, letters = body.partition("*") if body[:1].isdigit() else ("1", "", body)
-        found.append((_read_monomial(letters), sign * int(digits)))
+        found.append(
+            (
+                _read_monomial(letters),
+                sign * int(fmpz(digits) if len(digits) > _SHORT and digits.isdecimal() else digits),
+            )
+        )
     return found
 
 
-def _read_sum(text: str) -> Polynomial:
+def _read_sum(text: str, ring: fmpz_mpoly_ctx = RING) -> Polynomial:
     """In halves, since the time of FLINT's parser grows with the square of the length."""
     if len(text) > _SHORT and (sign := _SIGN.search(text, len(text) // 2)):
-        return _read_sum(text[: sign.start()]) + _read_sum((sign[1] or "") + text[sign.end() :])
-    return Polynomial(text, RING)
+        return _read_sum(text[: sign.start()], ring) + _read_sum((sign[1] or "") + text[sign.end() :], ring)
+    return Polynomial(text, ring)
 
 
 def read_polynomial(text: str) -> Polynomial:
     if _SUM.fullmatch(text):  # FLINT reads faster, but would also work out any power or product in a damaged text
         return _read_sum(text)
     return RING.from_dict(dict(read_terms(text)))
+
+
+def _read_any(text: str) -> Polynomial:
+    """The inverse of ``polynomial_text`` for any letters and powers, which no stored text has."""
+    if _SUM.fullmatch(text) or not _ANY_SUM.fullmatch(text):
+        return read_polynomial(text)
+    names = _letters.ordered(_WORD.findall(text))
+    return _letters.wrapped(_read_sum(text, _letters.ring_of(names)), names)

@@ -10,19 +10,20 @@ from math import prod
 
 from flint import fmpz_mpoly_ctx
 
+from macdonald import _letters
 from macdonald._text.assignments import Assignment, assignments_in
 from macdonald.budget import Size
 from macdonald.errors import InvalidInput, Undefined, quoted
 from macdonald.expressions import parse
 from macdonald.numbers import exact_number
-from macdonald.rational import RationalFunction, divisor_factors, ratio
-from macdonald.ring import RING, VARIABLES, Polynomial, degrees, read_polynomial, terms
+from macdonald.rational import RationalFunction, _tidied, divisor_factors, ratio
+from macdonald.ring import VARIABLES, Polynomial, _largest, _read_any, _summed
 
 MAX_DEGREE = 2_000
 MAX_BITS = 12_000
 _MAX_WORDS = 2_000_000
+_GENEROUS = 500
 
-_HOMOGENEOUS = fmpz_mpoly_ctx.get(("x", 2 * len(VARIABLES)), "lex")
 _JACK_LETTER = re.compile(r"[a-pr-wyz]|theta")
 
 Assignments = str | Mapping[str, str | int | Fraction]
@@ -82,10 +83,17 @@ class Substitution:
     text: str
     values: Mapping[str, RationalFunction]
     xs: Mapping[int, RationalFunction] = field(default_factory=dict)
+    generous: bool = field(default=False, compare=False, repr=False)
+    """Only what could not be held is refused. That is for values that a program made, and no text."""
 
     @classmethod
-    def parse(cls, assignments: Assignments, variables: int | None = None) -> Substitution:
-        """Read ``q=0,t=1/2`` or a mapping such as ``{"q": 0, "t": Fraction(1, 2)}``, and x1 to x``variables``."""
+    def parse(
+        cls, assignments: Assignments, variables: int | None = None, letters: Collection[str] = ()
+    ) -> Substitution:
+        """Read ``q=0,t=1/2`` or a mapping such as ``{"q": 0, "t": Fraction(1, 2)}``, and x1 to x``variables``.
+
+        The further ``letters`` may be given values, and may stand in them.
+        """
         text = assignments_text(assignments)
         values: dict[str, RationalFunction] = {}
         xs: dict[int, RationalFunction] = {}
@@ -94,15 +102,15 @@ class Substitution:
                 _require_variable(i, variables)
                 if i in xs:
                     raise InvalidInput(f"{quoted(text)} gives x{i} more than once")
-                xs[i] = piece.value()
+                xs[i] = piece.value(letters)
                 continue
-            if (name := piece.left.lower()) not in VARIABLES:
+            if (name := piece.name(letters)) not in (*VARIABLES, *letters):
                 more = ", and of x as in x1=1,x2=t" if variables else ""
-                advice = f"write values of q, t or alpha as in q=0,t=1/2{more}"
+                advice = f"write values of {', '.join(['q', 't', *letters])} or alpha as in q=0,t=1/2{more}"
                 raise InvalidInput(f"cannot read {quoted(str(piece.source))}: {advice}")
             if name in values:
                 raise InvalidInput(f"{quoted(text)} gives {name} more than once")
-            values[name] = piece.value()
+            values[name] = piece.value(letters)
         return cls(",".join(map(Assignment.compact, pieces)), values, xs)
 
     def require_parameters(self, parameters: Collection[str], owner: str) -> None:
@@ -130,23 +138,29 @@ class Substitution:
         return value
 
     def _apply(self, step: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
-        images = [step.get(name, RationalFunction(x)) for name, x in zip(VARIABLES, RING.gens(), strict=True)]
-        tops = tuple(map(max, degrees(value.numerator), degrees(value.denominator)))
+        names = _letters.common_names((value.numerator, value.denominator))
+        images = [step[name] if name in step else RationalFunction(_letters.letter(name)) for name in names]
+        sizes = (_letters.within(part, names).degrees() for part in (value.numerator, value.denominator))
+        tops = tuple(max(int(a), int(b), 0) for a, b in zip(*sizes, strict=True))
         self.require_small(images, tops)
+        parts = [x.numerator for x in images] + [x.denominator for x in images]
+        target = _letters.common_names(parts)
+        parts, ring = [_letters.within(part, target) for part in parts], _letters.ring_of(target)
 
         def image(polynomial: Polynomial) -> Polynomial:
             """The image times ∏ denominator^top, which is the same for every polynomial."""
+            given = _letters.within(polynomial, names)
             if all(x.denominator.is_one() for x in images):
-                return polynomial.compose(*(x.numerator for x in images))
-            padded = {(*e, *(top - k for top, k in zip(tops, e, strict=True))): c for e, c in terms(polynomial)}
-            parts = [x.numerator for x in images] + [x.denominator for x in images]
-            return _HOMOGENEOUS.from_dict(padded).compose(*parts, ctx=RING)
+                return _letters.wrapped(given.compose(*parts[: len(names)], ctx=ring), target)
+            padded = {(*e, *(top - k for top, k in zip(tops, e, strict=True))): c for e, c in given.terms()}
+            homogeneous = fmpz_mpoly_ctx.get(("x", len(parts)), "lex").from_dict(padded)
+            return _letters.wrapped(homogeneous.compose(*parts, ctx=ring), target)
 
         numerator, denominator = image(value.numerator), image(value.denominator)
         if not denominator.is_zero():
-            return ratio(numerator, denominator)
+            return _tidied(ratio(numerator, denominator))
         factors = (text for text, _ in divisor_factors(value.factored_denominator().divisor_text()))
-        culprit = next(text for text in factors if image(read_polynomial(text)).is_zero())
+        culprit = next(text for text in factors if image(_read_any(text)).is_zero())
         if numerator.is_zero():
             raise Undefined(
                 f"no value at {self.text}: the numerator and the factor ({culprit}) of the denominator both vanish, "
@@ -156,19 +170,24 @@ class Substitution:
 
     def require_small(self, images: Sequence[RationalFunction], tops: Sequence[int]) -> None:
         """Refuse to multiply out these powers of these values if the product would be too large."""
-        reach, bits, dense = [0] * len(VARIABLES), 0, False
+        reach: tuple[int, ...] = (0,)
+        bits, dense = 0, False
         for x, top in zip(images, tops, strict=True):
             above, below = Size.of(x.numerator), Size.of(x.denominator)
-            reach = [r + top * max(a, b) for r, a, b in zip(reach, above.degrees, below.degrees, strict=True)]
+            reach = _summed(reach, tuple(top * k for k in _largest(above.degrees, below.degrees)))
             bits += top * max(above.bits, below.bits)
             dense |= max(above.terms, below.terms) > 1
         words = prod(r + 1 for r in reach) * (1 + bits // 64) if dense else 0
-        if max(reach) > MAX_DEGREE or bits > MAX_BITS or words > _MAX_WORDS:
+        if self.generous:
+            if bits > _GENEROUS * MAX_BITS or words > _GENEROUS * _MAX_WORDS:
+                raise InvalidInput(f"the result of {quoted(self.text)} would be too large to hold")
+        elif max(reach) > MAX_DEGREE or bits > MAX_BITS or words > _MAX_WORDS:
             raise self._too_large()
 
     def printable(self, value: RationalFunction) -> RationalFunction:
         """The value, unless its integers pass the limit."""
-        if any(n.bit_length() > MAX_BITS for part in (value.numerator, value.denominator) for n in part.coeffs()):
+        parts = () if self.generous else (value.numerator, value.denominator)
+        if any(n.bit_length() > MAX_BITS for part in parts for n in part.coeffs()):
             raise self._too_large()
         return value
 

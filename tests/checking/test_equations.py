@@ -37,11 +37,12 @@ def understood(db, text, **options):
         ("P[1,1] = m[1,1] = e[2]\n = s[1,1]", "s[1,1]", "s[2]"),
         ("$s_2 = m_2$ $+ m_{1,1}$", "+", "-"),
         ("We have \\nabla\ns_{1,1} = s_2 + (q+t) s_{1,1}", "\\nabla", "that"),
+        ("So $(2)\n h_2 = p_2 + p_{1,1}$", "(2)", "(3)"),
         ("P[1] = m[1]\n-P[1,1] = -m[1,1]", "-P", "P"),
         ("sage: s(s[2].nabla())\n-q*t*s[1, 1]\nsage: omega(s[2])\ns[1, 1]", "omega", "s"),
         ("In[1]:= Expand[P[1]]\nOut[1]//InputForm= m[1]", "m[1]", "2 m[1]"),
     ],
-    ids=range(24),
+    ids=range(25),
 )
 def test_a_true_equation_agrees_and_a_small_change_differs(small_db, true, old, new):
     assert checked(small_db, true).status == 0

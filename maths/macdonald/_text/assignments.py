@@ -1,12 +1,14 @@
 """The values that ``--at`` gives, as in ``q=0, t=1/2``."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from macdonald._text.cursor import at_top
 from macdonald._text.grammar import Grammar
 from macdonald._text.scalars import ATOMS, Scalars
 from macdonald._text.tokens import Source, Token, require_text, significant, tokenised
+from macdonald._text.vocabulary import declared
 from macdonald.rational import RationalFunction
 
 _LONGEST = 1_000_000
@@ -33,11 +35,16 @@ class Assignment(NamedTuple):
         """The index of the x that it sets."""
         return int(x[1] or x[2] or x[3]) if (x := _X.fullmatch(self.left)) else None
 
-    def value(self) -> RationalFunction:
-        grammar = Grammar(self.source, self.tokens)
+    def name(self, letters: Collection[str]) -> str:
+        """Letter case counts only in the further letters."""
+        left = declared(self.left, letters)
+        return left if left in letters else self.left.lower()
+
+    def value(self, letters: Collection[str] = ()) -> RationalFunction:
+        grammar = Grammar(self.source, self.tokens, letters)
         grammar.atoms = ATOMS
         grammar.skip(self.equals + 1)
-        found: RationalFunction = Scalars(self.source).value(grammar.whole().tree)
+        found: RationalFunction = Scalars(self.source, letters=letters).value(grammar.whole().tree)
         return found
 
     def mentions(self, letter: str) -> bool:

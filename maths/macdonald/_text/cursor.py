@@ -1,6 +1,6 @@
 """The tokens of one expression that are still to be read."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from macdonald._text.tokens import CLOSERS, Source, Token, Unreadable
@@ -12,8 +12,8 @@ _CLOSING = frozenset(CLOSERS.values())
 
 
 class Cursor:
-    def __init__(self, source: Source, tokens: list[Token]) -> None:
-        self.source, self.syntax, self.depth = source, Syntax(source), 0
+    def __init__(self, source: Source, tokens: list[Token], letters: Collection[str] = ()) -> None:
+        self.source, self.syntax, self.depth = source, Syntax(source, tuple(letters)), 0
         last = tokens[-1] if tokens else Token("end", "", source.start, source.start, 1, 1)
         self.last = end = Token("end", "", last.end, last.end, last.line, last.column + last.end - last.start)
         self._left = [end] * 6 + tokens[::-1]  # a stack, so that a word can be put back in pieces

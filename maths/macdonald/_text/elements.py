@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from macdonald._text.cursor import Cursor, at_top
 from macdonald._text.tokens import CLOSERS, Token, spelled
 from macdonald._text.tree import Call, Element, Evaluated, Letter, Node, Power, bare
-from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, PARAMETERS, SYMBOLS
+from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, PARAMETERS, SYMBOLS, declared
 from macdonald.errors import quoted
 
 _OWN_INDEX = re.compile(r"(?:[0-9]+(?: ?, ?[0-9]+)*)?")
@@ -208,7 +208,7 @@ class Elements(Cursor, ABC):
         return True
 
     def is_letter(self, word: str) -> bool:
-        return word in PARAMETERS
+        return word in PARAMETERS or declared(word, self.syntax.declared) in self.syntax.declared
 
     def use_variables(self, alphabet: str, count: int | None, at: Token) -> None:
         if self.alphabet not in ("", alphabet):
@@ -218,5 +218,5 @@ class Elements(Cursor, ABC):
         self.alphabet, self.syntax.variables = alphabet, count or self.syntax.variables
 
     def letter(self, at: Token, name: str) -> Letter:
-        self.syntax.letters.add(name)
+        self.syntax.letters.add(name := declared(name, self.syntax.declared))
         return Letter(at, name)

@@ -1,22 +1,24 @@
 """The one grammar: from the tokens of an expression to its tree. It refuses what it cannot place."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from macdonald._text.cursor import at_top
-from macdonald._text.operators import PRODUCT_OF_PARAMETERS, Operators, starts_operand
+from macdonald._text.operators import Operators, starts_operand
 from macdonald._text.stacked import TWO_DIMENSIONS, Lines
 from macdonald._text.tokens import CLOSERS, Source, Token, significant, spelled, tokenised
 from macdonald._text.tree import Element, Evaluated, Group, Node, Number, Polynomial, Power, Product, Sum, Syntax
-from macdonald._text.vocabulary import FUNCTIONS, METHODS, OPERATORS, SYMBOLS
+from macdonald._text.vocabulary import FUNCTIONS, METHODS, OPERATORS, PARAMETERS, SYMBOLS
+from macdonald.errors import quoted
 
+_LONGEST_WORD = 200
 _FIRST = re.compile("alpha|theta|.")
 _ATOMS = "a number, q, t, alpha, an element such as s[2,1], a function or a bracket"
 
 
 class Grammar(Operators):
-    def __init__(self, source: Source, tokens: list[Token]) -> None:
-        super().__init__(source, tokens)
+    def __init__(self, source: Source, tokens: list[Token], letters: Collection[str] = ()) -> None:
+        super().__init__(source, tokens, letters)
         self.atoms = _ATOMS
         self._lines = Lines(tokens) if tokens and tokens[0].line < tokens[-1].line else None
         self._after_element: Token | None = None
@@ -199,6 +201,8 @@ class Grammar(Operators):
 
     def _word(self, at: Token) -> Node:
         word, following = at.text, self.ahead(1)
+        if (word == "x" or self.syntax.declared) and (numbered := self._numbered(word)):
+            return self.letter(at, numbered)
         if self.is_letter(word):
             return self.letter(self.advance(), word)
         if word in OPERATORS and (word != "ω" or starts_operand(following)):
@@ -209,8 +213,6 @@ class Grammar(Operators):
             if not re.fullmatch("[1-9][0-9]{0,2}", following.text):
                 raise self.unexpected("an index from 1 to 999", following)
             return self._made(Element(at, word, (following.text,), single=True))
-        if word == "x" and (variable := self._variable()):
-            return self.letter(at, variable)
         if word == "Subscript" and self.ahead(2).kind == "word" and self.take_all(word, "[", self.ahead(2).text, ","):
             return self._subscript(at)
         if word in FUNCTIONS and following.text == "(" and (word != "theta" or len(at_top(self.enclosed(1), ",")) > 1):
@@ -230,17 +232,14 @@ class Grammar(Operators):
             self.skip(len(self.enclosed()) + 2)  # the word has no meaning, which is the error to report
         return self.letter(at, word)
 
-    def _variable(self) -> str:
-        """x1, x_1 or x_{1}."""
+    def _numbered(self, word: str) -> str:
+        """A variable or a letter with its number, as in x1, x_1 or x_{1}."""
         for before, after in (((), ()), (("_",), ()), (("_", "{"), ("}",))):
-            number = self.ahead(1 + len(before))
-            if (
-                number.text.isdigit()
-                and (before or self.touches(1))
-                and self.take_all("x", *before, number.text, *after)
-            ):
+            number = self.ahead(1 + len(before)).text
+            known = number.isdigit() and (word == "x" or self.is_letter(word + number))
+            if known and (before or self.touches(1)) and self.take_all(word, *before, number, *after):
                 self.syntax.foreign |= bool(before)
-                return f"x{number.text}"
+                return word + number
         return ""
 
     def _subscript(self, at: Token) -> Node:
@@ -254,30 +253,37 @@ class Grammar(Operators):
 
     def _leading_letter(self, word: str) -> int:
         """The length of the first letter of a word such as qt, qtX or the qts of qts_{2,1}, if it is such a word."""
-        if word in SYMBOLS or word in FUNCTIONS:
+        if word in SYMBOLS or word in FUNCTIONS or len(word) > _LONGEST_WORD:
             return 0
-        first = _FIRST.match(word).end()  # type: ignore[union-attr]
-        cuts = [
-            match.end()
-            for match in re.finditer("alpha|q|t", word[:200])
-            if PRODUCT_OF_PARAMETERS.fullmatch(word[: match.end()])
-        ]
-        for cut in cuts or [first] * word[0].islower():
-            if (
-                word[cut:] == "X"
-                or (cuts and not word[cut:])
-                or (word[cut:] in SYMBOLS and self.has_index(word[cut:], 1))
-            ):
-                return first
-        return 0
+        letters = [name for name in (*PARAMETERS, *self.syntax.declared) if name in word]
+        firsts: dict[int, list[int]] = {0: [0]}  # for each start of the word, the first letters of its ways to be split
+        for start in range(len(word)):
+            for name in letters if start in firsts else ():
+                if word.startswith(name, start):
+                    firsts.setdefault(start + len(name), []).extend(k or len(name) for k in firsts[start][:2])
+        if len(firsts) == 1 and word[0].islower() and (first := _FIRST.match(word)) and first.end() < len(word):
+            firsts[first.end()] = [first.end()]  # it may be a Jack parameter
+        found = [k for cut, ks in firsts.items() if cut and self._ends_word(word[cut:]) for k in ks]
+        if len(found) > 1:
+            raise self.error(f"{quoted(word)} can be split into letters in two ways; write * between them")
+        return found[0] if found else 0
+
+    def _ends_word(self, rest: str) -> bool:
+        if rest in SYMBOLS:
+            return self.has_index(rest, 1)
+        return rest in ("", "X") or self._is_numbered(rest) or (rest == "x" and self.ahead(1).text == "_")
+
+    def _is_numbered(self, word: str) -> bool:
+        number = self.ahead(1)
+        return number.text.isdigit() and self.touches(1) and (word == "x" or self.is_letter(word + number.text))
 
 
-def parsed(text: str, *, punctuated: bool = False, atoms: str = _ATOMS) -> Syntax:
+def parsed(text: str, *, punctuated: bool = False, atoms: str = _ATOMS, letters: Collection[str] = ()) -> Syntax:
     """A ``punctuated`` text may end as a sentence or a command does."""
     covering = tokenised(text)
     tokens = significant(covering)
     ended = punctuated and len(tokens) > 1 and tokens[-1].text in (";", ".", ",", ":")
-    grammar = Grammar(Source.whole(text), tokens[:-1] if ended else tokens)
+    grammar = Grammar(Source.whole(text), tokens[:-1] if ended else tokens, letters)
     grammar.atoms = atoms
     syntax = grammar.whole()
     if punctuated and not syntax.foreign:

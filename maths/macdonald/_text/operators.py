@@ -8,10 +8,9 @@ from macdonald._text.cursor import at_top
 from macdonald._text.elements import Elements
 from macdonald._text.tokens import CLOSERS, Token, spelled
 from macdonald._text.tree import Call, Group, Node, Number, Power, Product, bare
-from macdonald._text.vocabulary import OPERATORS, PAIRINGS
+from macdonald._text.vocabulary import OPERATORS, PAIRINGS, PARAMETERS
 
 _STARTS = frozenset({*CLOSERS, r"\frac", r"\tilde"})
-PRODUCT_OF_PARAMETERS = re.compile("(?:q|t|alpha)+")
 
 
 def starts_operand(token: Token) -> bool:
@@ -122,15 +121,12 @@ class Operators(Elements):
     def _function_follows(self, *, times: bool = False) -> bool:
         """Whether the rest of this term has a symmetric function, before any * unless ``times``."""
         depth = count = 0
+        letters = re.compile(f"(?:{'|'.join((*PARAMETERS, *self.syntax.declared))})+")
         while (token := self.ahead(count)).kind != "end":
             depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())
             if depth < 0 or (depth == 0 and token.text in ("+", "-", ",", ";", r"\over", "+" if times else "*")):
                 return False
-            if (
-                token.kind == "word"
-                and not self.is_letter(token.text)
-                and not PRODUCT_OF_PARAMETERS.fullmatch(token.text)
-            ):
+            if token.kind == "word" and not (self.is_letter(token.text) or letters.fullmatch(token.text[:20])):
                 return True
             count += 1
         return False

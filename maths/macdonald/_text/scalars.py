@@ -2,8 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from typing import Any
 
+from macdonald import _letters
 from macdonald._text.tokens import MAX_DIGITS, Source, Token, Unreadable
 from macdonald._text.tree import Group, Letter, Node, Number, Polynomial, Power, Product, Sum
 from macdonald.budget import MAX_DEGREE, Budget, Size
@@ -13,7 +15,6 @@ from macdonald.ring import RING, VARIABLES, Exponents, degrees, read_polynomial
 
 ATOMS = "a number, q, t, alpha or a bracket"
 _VALUES = dict(zip(VARIABLES, map(RationalFunction, RING.gens()), strict=True))
-_PLACES = {name: place for place, name in enumerate(VARIABLES)}
 JACK_LETTER = re.compile(r"alpha|theta|[a-z]|[β-ω]")
 
 
@@ -22,7 +23,9 @@ class Scalars:
 
     atoms = ATOMS
 
-    def __init__(self, source: Source, *, jack: bool = False) -> None:
+    def __init__(self, source: Source, *, jack: bool = False, letters: Collection[str] = ()) -> None:
+        self.letters, self._names = letters, _letters.ordered(letters)
+        self._places = {name: place for place, name in enumerate(self._names)}
         self.source, self.jack, self.budget = source, jack, Budget()
         self.letter: str | None = None
 
@@ -72,6 +75,8 @@ class Scalars:
                 return self.raised(base, self.whole_number(self.value(node.exponent), "an exponent"))
             if type(node) is Number:
                 return _number(at.text)
+            if type(node) is Letter and node.name in self.letters:
+                return RationalFunction(_letters.letter(node.name))
             if type(node) is Letter and (node.name in _VALUES or (self.jack and JACK_LETTER.fullmatch(node.name))):
                 return self.variable(node.name)
             return self.other(node)
@@ -106,13 +111,14 @@ class Scalars:
         monomials: Counter[Exponents] = Counter()
         others = []
         for sign, term in node.terms:
-            if not self.jack and (found := _monomial(term)):
+            if not self.jack and (found := _monomial(term, self._places)):
                 monomials[found[0]] += sign * found[1]
                 self.budget.spend(20)
             else:
                 others.append(self.value(term) if sign > 0 else -self.value(term))
         if monomials:
-            others.append(RationalFunction(RING.from_dict(dict(monomials))))
+            gathered = _letters.ring_of(self._names).from_dict(dict(monomials))
+            others.append(RationalFunction(_letters.tidied(_letters.wrapped(gathered, self._names))))
         return self.add(others)
 
 
@@ -129,16 +135,16 @@ def _small(node: Node, digits: int) -> int | None:
     return int(text) if type(node) is Number and len(text) <= digits and "." not in text else None
 
 
-def _monomial(node: Node) -> tuple[Exponents, int] | None:
-    exponents, integer = [0] * len(VARIABLES), None
+def _monomial(node: Node, places: dict[str, int]) -> tuple[Exponents, int] | None:
+    exponents, integer = [0] * len(places), None
     for sign, factor in node.factors if type(node) is Product else ((1, node),):
         power: int | None = 1
         if type(factor) is Power:
             power, factor = _small(factor.exponent, 3), factor.base
         if sign < 0 or power is None:
             return None
-        if type(factor) is Letter and factor.name in _PLACES:
-            exponents[_PLACES[factor.name]] += power
+        if type(factor) is Letter and factor.name in places:
+            exponents[places[factor.name]] += power
         elif integer is not None or power != 1 or (integer := _small(factor, 99)) is None:
             return None
     return (tuple(exponents), 1 if integer is None else integer) if max(exponents) <= MAX_DEGREE else None

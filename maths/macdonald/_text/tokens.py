@@ -65,7 +65,7 @@ class Source(NamedTuple):
 
 
 _WRITTEN = re.compile(r"\\?[^\W\d]\w{0,30}|.", re.DOTALL)
-_GREEK = dict(
+GREEK = dict(
     zip(
         "beta gamma delta epsilon zeta eta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega".split(),  # noqa: SIM905
         "βγδεζηικλμνξπρστφχψω",
@@ -80,7 +80,7 @@ _SPELLINGS = {
     ("word", "Theta"): r"Θ \Theta",
     ("word", "Pi"): r"Π \Pi",
     ("word", "Ht"): "H̃",
-    **{("word", letter): f"\\{name}" for name, letter in _GREEK.items()},
+    **{("word", letter): f"\\{name}" for name, letter in GREEK.items()},
     ("sign", "-"): "− – ‐ ‑",
     ("sign", "*"): r"\cdot \times \ast · ⋅ × ∗",
     ("sign", "/"): r"// ÷ \div",

@@ -84,6 +84,8 @@ class Syntax:
     """A whole expression. ``notes`` say which of two meanings was taken, and ``variables`` how many it listed."""
 
     source: Source
+    declared: tuple[str, ...] = ()
+    """The further letters that it may use."""
     tree: Node = field(init=False)
     elements: list[Element] = field(default_factory=list)
     letters: set[str] = field(default_factory=set)

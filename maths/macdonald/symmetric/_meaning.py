@@ -62,7 +62,7 @@ class Meaning(Scalars):
         label: Callable[[str], Partition] = Partition,
         papers: Mapping[str, str] | None = None,
     ) -> None:
-        super().__init__(syntax.source, jack=jack)
+        super().__init__(syntax.source, jack=jack, letters=syntax.declared)
         self.syntax, self.label, self.papers = syntax, label, papers or {}
         self.budget = Budget(MAX_WORK + _WORK_PER_CHARACTER * (syntax.source.end - syntax.source.start))
         self.notes = dict(syntax.notes)
@@ -242,5 +242,6 @@ def _unknown(name: str, *, indexed: bool) -> InvalidInput:
     elif indexed:
         advice = f"the bases are {', '.join(ALL_BASES)} (letter case counts)"
     else:
-        advice = f"the letters are q, t, alpha and X, and the functions {', '.join(plans.FUNCTIONS)}"
+        functions = ", ".join(plans.FUNCTIONS)
+        advice = f"the letters are q, t, alpha and X, and --with declares more; the functions are {functions}"
     return InvalidInput(f"unknown {'letter' if len(name) == 1 else 'word'} {quoted(name, 31)}; {advice}")

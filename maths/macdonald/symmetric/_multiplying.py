@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mpoly_ctx
 
+from macdonald._letters import common_names
 from macdonald.progress import steps
 from macdonald.ring import RING, VARIABLES, Polynomial
 from macdonald.symmetric import sizes
@@ -168,6 +169,7 @@ def multiplied(powers: Powers, divisor: Divisor) -> Values:
     functions, exponents = [values for values, _ in powers], [exponent for _, exponent in powers]
     parts = sorted({part for values in functions for mu in values for part in set(mu)}, reverse=True)
     short = sum(len(value) for values in functions for value in values.values()) <= _LISTED
+    short &= common_names(value for values in functions for value in values.values()) == VARIABLES
     listed = [_monomials(values, parts) for values in functions] if short else []
     extents = list(zip(_extents(functions, parts, listed), exponents, strict=True))
     by_pairs = _work_by_pairs(extents)

@@ -12,9 +12,9 @@ from flint.utils.flint_exceptions import DomainError
 
 from macdonald.factors import Factored, assembled, irreducibles
 from macdonald.rational import RationalFunction
-from macdonald.ring import ONE, VARIABLES, Polynomial, polynomial_text, read_polynomial
+from macdonald.ring import ONE, VARIABLES, Polynomial, _read_any, polynomial_text
 
-_read = lru_cache(maxsize=4096)(read_polynomial)
+_read = lru_cache(maxsize=4096)(_read_any)
 
 
 class Divisor(NamedTuple):
@@ -44,7 +44,7 @@ class Divisor(NamedTuple):
         return _made(gcd(self.integer, other.integer), Counter(dict(self.powers)) & Counter(dict(other.powers)))
 
     def inflated(self, k: int) -> Divisor:
-        """With q, t and alpha raised to the power k."""
+        """With every letter raised to the power k."""
         return Divisor(self.integer).times(Divisor.of(*(factor.inflate([k] * 3) for factor in self.factors())))
 
     def factors(self) -> list[Polynomial]:
@@ -91,7 +91,7 @@ def _product(divisors: Iterable[Divisor]) -> Divisor:
 
 @lru_cache(maxsize=4096)
 def _factors(text: str) -> Divisor:
-    integer, powers = irreducibles(read_polynomial(text))
+    integer, powers = irreducibles(_read_any(text))
     return _made(integer, Counter({polynomial_text(factor): power for factor, power in powers}))
 
 

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from math import comb
 from typing import TYPE_CHECKING
 
+from macdonald import _letters
 from macdonald.numbers import whole_number
 from macdonald.partitions import count_partitions, partitions
 from macdonald.progress import steps
 from macdonald.rational import Printed
-from macdonald.ring import ONE, RING, ZERO, Polynomial, alpha, degrees, monomial, q, t
+from macdonald.ring import ONE, RING, VARIABLES, ZERO, Polynomial, alpha, degrees, monomial, product, q, t
 from macdonald.symmetric import eigenvalues, sizes
 from macdonald.symmetric.divisors import Divisor
 from macdonald.symmetric.function import SymmetricFunction, element
@@ -22,8 +23,20 @@ if TYPE_CHECKING:
     from macdonald.symmetric.dense import Dense
 
 
-def _free_of_alpha(f: Sum) -> Iterator[tuple[int, Polynomial, Sum]]:
+def _in_q_and_t(f: Sum) -> Iterator[tuple[int, Polynomial, Sum]]:
     """The numerator of f in pieces (degree, monomial, a function of that degree in q and t alone, with no divisor)."""
+    further = _letters.common_names(f.numerators.values())[len(VARIABLES) :]
+    pieces: dict[tuple[int, ...], dict[Parts, Polynomial]] = {} if further else {(): dict(f.numerators)}
+    for mu, value in f.numerators.items() if further else ():
+        for exponents, coefficient in _letters.slices(value, further).items():
+            pieces.setdefault(exponents, {})[mu] = coefficient
+    for exponents, values in pieces.items():
+        letters = product(_letters.letter(name) ** k for name, k in zip(further, exponents, strict=True) if k)
+        for degree, factor, part in _free_of_alpha(Sum(f.basis, values)):
+            yield degree, letters * factor, part
+
+
+def _free_of_alpha(f: Sum) -> Iterator[tuple[int, Polynomial, Sum]]:
     for degree, part in f.components().items():
         slices: dict[int, dict[Parts, Polynomial]] = {}
         for mu, value in part.numerators.items():
@@ -107,7 +120,7 @@ def nabla(f: SymmetricFunction, power: int = 1) -> SymmetricFunction:
         return eigenvalues.nabla(f, power)
     require_nabla(f.degree, 0, power)
     given, pieces = _reduced(f.working, "e"), []
-    for degree, factor, part in _free_of_alpha(given):
+    for degree, factor, part in _in_q_and_t(given):
         require_nabla(degree, before := part.spread, power)
         image = part if power > 0 else _flipped(part, before)
         for done in steps(range(1, abs(power) + 1), "applying ∇"):
@@ -145,7 +158,7 @@ def _delta(g: SymmetricFunction, f: SymmetricFunction, *, primed: bool) -> Symme
     symbol = (plethysm(g, element("p", "1") - 1) if primed else g).working
     symbol = min((_reduced(symbol, basis) for basis in "eh"), key=lambda one: len({mu[:-1] for mu in one.numerators}))
     given, pieces = _reduced(f.working, "s"), []
-    for degree, factor, part in _free_of_alpha(given):
+    for degree, factor, part in _in_q_and_t(given):
         # B_μ has only |μ| letters, so a longer e_k vanishes on it.
         wanted = {mu: x for mu, x in symbol.numerators.items() if symbol.basis == "h" or max(mu, default=0) <= degree}
         require_delta(g.degree, degree, part.spread, min(len({mu[:-1] for mu in wanted}), 20))
@@ -199,7 +212,7 @@ def _theta_elementary(k: int, f: Sum) -> Sum:
         return Sum("e", {(j,) if j else (): ONE}).twisted(lambda i: ONE, lambda i: (1 - q**i) * (1 - t**i))
 
     given, pieces = f.to("s"), []
-    for degree, factor, part in _free_of_alpha(given):
+    for degree, factor, part in _in_q_and_t(given):
         if not degree:
             continue
         require_theta(k, degree, part.spread)

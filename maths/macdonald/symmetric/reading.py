@@ -1,6 +1,6 @@
 """Symmetric functions as this project, Sage, Mathematica, Maple and LaTeX write them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from macdonald._text.grammar import parsed
@@ -25,10 +25,10 @@ class Reading(NamedTuple):
     notes: list[str]
 
 
-def _syntax(text: str) -> Syntax:
+def _syntax(text: str, letters: Collection[str] = ()) -> Syntax:
     if not require_text(text, MAX_LENGTH).strip():
         raise InvalidInput("the expression is empty; write one such as nabla(e[3])")
-    return parsed(text, punctuated=True)
+    return parsed(text, punctuated=True, letters=letters)
 
 
 def read(text: str, *, jack: bool = False, label: Callable[[str], Partition] = Partition) -> Reading:

@@ -13,7 +13,7 @@ from macdonald import limits
 from macdonald.errors import TooLarge
 from macdonald.names import BASES, FAMILY_BASES
 from macdonald.partitions import count_partitions
-from macdonald.ring import Polynomial, degrees
+from macdonald.ring import Polynomial, _largest, _summed, degrees
 
 
 class Limits(NamedTuple):
@@ -45,12 +45,15 @@ class Size(NamedTuple):
     def of(cls, values: Iterable[Polynomial]) -> Size:
         """Only the limits use a size, so under none it is not measured."""
         tops, terms, bits = (0, 0, 0), 0, 0
+        letters: tuple[int, ...] = ()
         for value in values if current() else ():
-            a, b, c = degrees(value)
+            a, b, c, *further = degrees(value)
             tops, terms = (max(a, tops[0]), max(b, tops[1]), max(c, tops[2])), terms + len(value)
+            if further:
+                letters = _largest(letters, tuple(further))
             if value:  # a sample: an estimate does not pay for a pass over every integer
                 bits = max(bits, *(value.coefficient(len(value) * k // 3).bit_length() for k in range(3)))
-        return cls(tops, min(terms, prod(top + 1 for top in tops)), bits)
+        return cls(tops + letters, min(terms, prod(top + 1 for top in tops + letters)), bits)
 
     @classmethod
     def bounding(cls, factors: Iterable[Polynomial]) -> Size:
@@ -61,7 +64,7 @@ class Size(NamedTuple):
         return size
 
     def times(self, other: Size) -> Size:
-        tops = tuple(a + b for a, b in zip(self.degrees, other.degrees, strict=True))
+        tops = _summed(self.degrees, other.degrees)
         return Size(tops, min(self.terms * other.terms, prod(top + 1 for top in tops)), self.bits + other.bits)
 
     def power(self, exponent: int) -> Size:

@@ -238,7 +238,7 @@ def _is_factor(last: Formula, piece: Formula) -> bool:
             piece.doubt = rf"TeX would join it to line {last.line}; put \\ between two equations"
         return False
     if not last.relations:
-        return not wrapped and not is_tag(last.tokens) and not is_shape(last.tokens)
+        return not wrapped and ("line" in gap or not (is_tag(last.tokens) or is_shape(last.tokens)))
     return not (wrapped and (piece.in_prose or _ends_with_element(last.tokens)))
 
 
