@@ -135,7 +135,10 @@ class Partition(Composition):
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
-        """The cells in reading order: rows from the top, each from the left."""
+        """The cells in reading order: rows from the top, each from the left. The parts are **columns**.
+
+        That is the transpose of Macdonald's picture, for which there is ``macdonald_catalog.algebra.diagram``.
+        """
         rows = reversed(list(enumerate(self.conjugate, 1)))
         return tuple(Cell(row, column) for row, length in rows for column in range(1, length + 1))
 
@@ -145,9 +148,11 @@ class Partition(Composition):
         return tuple(cell for cell in self.cells if cell.row > 1)
 
     def leg(self, cell: Cell) -> int:
+        """The cells above it. The parts are **columns**, so this is Macdonald's arm, and not his leg."""
         return self[cell.column - 1] - cell.row
 
     def arm(self, cell: Cell) -> int:
+        """The cells to its right. The parts are **columns**, so this is Macdonald's leg, and not his arm."""
         return self.conjugate[cell.row - 1] - cell.column
 
     def rarm(self, cell: Cell) -> int:

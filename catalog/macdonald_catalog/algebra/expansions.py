@@ -1,10 +1,12 @@
 """``expand``: from the text of an expression to its value."""
 
+from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from macdonald._text.tree import Syntax
+from macdonald._text.vocabulary import further_letters
 from macdonald.errors import InvalidInput, TooLarge
 from macdonald.labels import read_digits
 from macdonald.limits import ENUMERATION
@@ -103,14 +105,15 @@ def expanded(
     variables: int | None = None,
     at: Assignments | None = None,
     digits: bool = False,
+    letters: str | Iterable[Any] | None = None,
     limit: int | None = ENUMERATION,
 ) -> Expanded:
     text, target = text_argument(text, "an expression"), None if basis is None else symbol_named(basis)
-    syntax, letter = _syntax(text), None
+    syntax, letter = _syntax(text, further_letters(letters)), None
     count = _count(syntax.variables, variables)
-    if at and _only_in_alpha(syntax, target):
+    if at and _only_in_alpha(syntax, target) and with_alpha(at)[1] not in syntax.declared:
         at, letter = with_alpha(at)
-    point = None if at is None or at == {} else Substitution.parse(at, count)
+    point = None if at is None or at == {} else Substitution.parse(at, count, syntax.declared)
     meaning = Meaning(syntax, jack=_from_sage_jack(syntax), label=_by_digits if digits else Partition)
     doubtful = [] if digits else _doubtful(syntax)
     with using(limit=limit):
@@ -121,8 +124,8 @@ def expanded(
         except TooLarge as error:
             raise (InvalidInput(f"{error.reason}; {_digits_advice(doubtful)}") if doubtful else error) from None
     details = (("function", " ".join(text.split())),) if len(text) <= _DESCRIBED else ()
-    letters = dict.fromkeys(filter(None, (meaning.jack and meaning.letter, letter)))
-    notes = [*meaning.notes, *(f"{name} is read as alpha, the parameter of a Jack polynomial" for name in letters)]
+    renamed = dict.fromkeys(filter(None, (meaning.jack and meaning.letter, letter)))
+    notes = [*meaning.notes, *(f"{name} is read as alpha, the parameter of a Jack polynomial" for name in renamed)]
     labels = [label for label in dict.fromkeys(syntax.labels) if not (digits and _as_digits(label))]
     plain = not (syntax.foreign or meaning.notes or len(labels) < len(set(syntax.labels)))
     return Expanded(replace(result, details=details), labels, notes, None if plain else meaning)
@@ -135,13 +138,14 @@ def expand(
     variables: int | None = None,
     at: Assignments | None = None,
     digits: bool = False,
+    letters: str | Iterable[Any] | None = None,
     limit: int | None = ENUMERATION,
 ) -> Expansion:
     """The value of an expression, in a basis or in x1, …, xN. ``at`` applies to the coefficients of the result.
 
-    With ``digits``, the index 21 is 2,1.
+    With ``digits``, the index 21 is 2,1. ``letters`` declares further ones, as in ``"u z"``.
 
     >>> print(expand("s[2,1]", "HLP"))
     HLP[2,1] + (t + t^2)*HLP[1,1,1]
     """
-    return expanded(text, basis, variables=variables, at=at, digits=digits, limit=limit).expansion
+    return expanded(text, basis, variables=variables, at=at, digits=digits, letters=letters, limit=limit).expansion

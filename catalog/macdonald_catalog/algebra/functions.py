@@ -3,6 +3,8 @@
 from typing import Any
 
 from macdonald import symmetric
+from macdonald.numbers import whole_number
+from macdonald.symmetric import _diagonals
 from macdonald_catalog.values import Expansion, Expression
 from macdonald_catalog.values.exchange import function_of
 
@@ -34,6 +36,21 @@ def theta(g: Any, f: Any) -> Expansion:
 def omega(f: Any) -> Expansion:
     """The involution that exchanges e and h, and leaves q, t and alpha alone."""
     return _in_s(symmetric.omega(function_of(f)))
+
+
+def omega_qt(f: Any) -> Expansion:
+    """Macdonald's involution p_r → (−1)^(r−1) (1−q^r)/(1−t^r) p_r. With q and t swapped it is undone."""
+    return _in_s(_diagonals.omega_qt(function_of(f)))
+
+
+def Pi(f: Any, k: int = 1) -> Expansion:
+    """Π^k f, for any integer k. Π multiplies H̃_μ by ∏ (1 − q^j t^i) over the cells but (0,0)."""
+    return _in_s(_diagonals.pi(function_of(f), whole_number(k, "the power of Π")))
+
+
+def kronecker(f: Any, g: Any) -> Expansion:
+    """The internal product: p_ρ ∗ p_σ is z_ρ p_ρ if ρ = σ, and else 0."""
+    return _in_s(_diagonals.kronecker(function_of(f), function_of(g)))
 
 
 def perp(g: Any, f: Any) -> Expansion:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 from macdonald.errors import InvalidInput
 from macdonald_catalog.api.base import CatalogFile
@@ -26,6 +27,7 @@ class CheckMethods(CatalogFile):
         at: Assignments | None = None,
         digits: bool = False,
         variables: int | None = None,
+        letters: str | Iterable[Any] | None = None,
         show: bool = False,
         compute: bool = False,
         limit: Bounds | None = FILES,
@@ -33,8 +35,10 @@ class CheckMethods(CatalogFile):
         """Compare a table with the catalog. It is a path, bytes or a stream, such as ``io.StringIO(text)``.
 
         ``family``, ``basis`` and ``at`` stand for what it leaves out. With ``digits``, 21 is 2,1 where it may be.
-        ``variables`` compares in so many variables, and ``show`` lists each claim as it was understood.
+        ``variables`` compares in so many variables, ``letters`` declares further ones, and ``show`` lists each claim
+        as it was understood.
         """
+        from macdonald._text.vocabulary import further_letters
         from macdonald.names import basis_named
         from macdonald.substitution import assignments_text
         from macdonald_catalog.checking.claims import Options, family_or_kind
@@ -51,6 +55,7 @@ class CheckMethods(CatalogFile):
             digits,
             None if variables is None else require_variables(variables),
             show,
+            further_letters(letters),
         )
         try:
             return compare(self._stored, table, options, compute=compute, bounds=limit or UNBOUNDED)

@@ -41,6 +41,7 @@ class Options(NamedTuple):
     digits: bool = False
     variables: int | None = None
     show: bool = False
+    letters: tuple[str, ...] = ()
 
 
 class Claim(NamedTuple):
@@ -87,7 +88,7 @@ def settled(claim: Claim, family: str, basis: str, notes: Notes | None = None) -
     basis = basis or ("s" if family in KOSTKA_KINDS else "m")
     own = parameters(family, basis)
     columns = tuple(item for item in entry.parameters if item[0] not in value.variables)
-    at, said = point(entry.at, columns, label_of(entry.shape).at, entry.given, family, basis)
+    at, said = point(entry.at, columns, label_of(entry.shape).at, entry.given, entry.letters, family, basis)
     if "alpha" not in own:
         require_no_letter(letter, entry.expression)
     elif own == ("alpha",) and not (at and any("t" in image.variables for image in at.values.values())):
@@ -233,7 +234,7 @@ class _Reader:
         if entry.mu:
             group = label.text, label_of(entry.mu).text
             required_readings(group[1])
-            value, letter, slack = coefficient(entry.expression, comma)
+            value, letter, slack = coefficient(entry.expression, comma, entry.letters)
             self.spend(value, entry.expression)
             if letter or (label.symbol and "alpha" in value.variables):
                 self.jack_symbols.add(label.symbol)
@@ -245,8 +246,8 @@ class _Reader:
 
     def read(self, entries: list[Entry]) -> Claims:
         comma = comma_meaning(entry.expression for entry in entries if entry.mu)
-        if self.options.at:
-            entries = [entry._replace(given=self.options.at) for entry in entries]
+        if self.options.at or self.options.letters:
+            entries = [entry._replace(given=self.options.at, letters=self.options.letters) for entry in entries]
         parsed = []
         try:
             for entry in steps(entries, "reading the table"):

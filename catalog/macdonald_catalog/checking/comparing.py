@@ -127,7 +127,12 @@ def compare(stored: Stored, source: Source, options: Options, *, compute: bool, 
     limited, notes = bounds != UNBOUNDED, Notes()
     try:
         with sizes.within(sizes.current() if limited else None):
-            claims = claims_of(read_entries(contents(source, bounds.file_bytes), bounds, notes), options, bounds, notes)
+            claims = claims_of(
+                read_entries(contents(source, bounds.file_bytes), bounds, notes, options.letters),
+                options,
+                bounds,
+                notes,
+            )
             if len(claims) and not compute:
                 stored.require_file(computable=True)
                 stored.row("SELECT 1")

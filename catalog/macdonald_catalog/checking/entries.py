@@ -43,7 +43,8 @@ class Entry(NamedTuple):
     """One coefficient, or with no ``mu`` a whole polynomial. What the file leaves out is empty.
 
     ``table`` is the line of its header. ``parameters`` come from columns named q, t and alpha. An equation has its
-    ``sides`` parsed already, the left one unless it is a bare shape. ``given`` is the text of ``--at``.
+    ``sides`` parsed already, the left one unless it is a bare shape. ``given`` and ``letters`` come from ``--at``
+    and ``--with``.
     """
 
     line: int
@@ -57,6 +58,7 @@ class Entry(NamedTuple):
     parameters: tuple[tuple[str, str], ...] = ()
     sides: tuple[Syntax | None, Syntax] | None = None
     given: str = ""
+    letters: tuple[str, ...] = ()
 
 
 def line_of(error: InvalidInput, entry: Entry) -> int:

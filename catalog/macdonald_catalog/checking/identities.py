@@ -22,7 +22,7 @@ from macdonald_catalog.values import Expression
 
 _AUTHORS = frozenset("ABCDFGILNORSTUVWYZ")
 """The capitals that may be an author's own name for a family."""
-_IN_Q_AND_T = {"nabla", "delta", "delta_prime", "theta", "scalar_qt", "scalar_star"}
+_IN_Q_AND_T = {"nabla", "delta", "delta_prime", "theta", "scalar_qt", "scalar_star", "omega_qt", "Pi"}
 
 
 def is_identity(entry: Entry, label: Label) -> bool:
@@ -30,6 +30,8 @@ def is_identity(entry: Entry, label: Label) -> bool:
     if entry.sides is None or (left := entry.sides[0]) is None:
         return False
     if label.text == entry.shape or not readings(label.text):
+        return True
+    if entry.sides[1].clause or (entry.given and entry.sides[1].letters & {*entry.letters}):
         return True
     if label.at and (entry.given or any(own_parameters(name) for name in Meaning(entry.sides[1]).families())):
         return True  # the values in its arguments are for it alone
@@ -58,7 +60,7 @@ def _papers(
     names = {node.name for side in sides for node in side.elements if not node.parameters} & IN_ALPHA.keys()
     if not names or any(side.functions & _IN_Q_AND_T for side in sides):
         return {}
-    if (len(letters) == 1 and not letters & {"q", "t"}) or (not letters and names & {*jacks}):
+    if (len(letters) == 1 and not letters & {"q", "t", *sides[0].declared}) or (not letters and names & {*jacks}):
         for name in sorted(names):
             notes.add("the values are in one parameter, so {}", f"{name!r} is {IN_ALPHA[name]}")
         return IN_ALPHA
@@ -71,11 +73,13 @@ def identity(
     """``family`` and ``count`` are the options, and ``jacks`` the symbols that are Jack's in other lines."""
     sides = [side for side in entry.sides or () if side]
     letters = {letter for side in sides for letter in side.letters} - {"X"}
+    sides[0].clause = sides[1].clause
     named = _papers(sides, letters, family, jacks, notes)
     own = {
         letter for side in sides for name in Meaning(side, papers=named).families() for letter in own_parameters(name)
     }
     in_alpha = own == {"alpha"} and not any(side.functions & _IN_Q_AND_T for side in sides)
+    in_alpha &= not entry.letters
     jack = in_alpha and len(letters) == 1 and (letters == {"t"} or is_jack_letter(min(letters)))
 
     def meanings(label: Labelling) -> list[Meaning]:
@@ -93,7 +97,7 @@ def identity(
     for name in filter(None, (jack and min(letters), letter)):
         notes.add(f"{name} was read as alpha")
     count = agreed(count, *(side.variables for side in sides))
-    return Identity(entry, read, plans, count, Substitution.parse(at) if at else None)
+    return Identity(entry, read, plans, count, Substitution.parse(at, letters=entry.letters) if at else None)
 
 
 class Outcome(NamedTuple):

@@ -24,7 +24,13 @@ def _merged(parts: list[tuple[str, Substitution]]) -> Substitution:
 
 @lru_cache(maxsize=1024)
 def point(
-    at: str, columns: tuple[tuple[str, str], ...], label: str, option: str, family: str, basis: str
+    at: str,
+    columns: tuple[tuple[str, str], ...],
+    label: str,
+    option: str,
+    letters: tuple[str, ...],
+    family: str,
+    basis: str,
 ) -> tuple[Substitution | None, tuple[Sentence, ...]]:
     """The values for a row of this family, and what to say of how they were read."""
     own, said = parameters(family, basis), []
@@ -39,9 +45,9 @@ def point(
     for where, text in (*texts.items(), ("--at", option)):
         if not text:
             continue
-        text, letter = with_alpha(text) if jack else (text, None)
+        text, letter = with_alpha(text) if jack and with_alpha(text)[1] not in letters else (text, None)
         said += [(f"{letter} was read as alpha", "")] * bool(letter)
-        part = Substitution.parse(text)
+        part = Substitution.parse(text, letters=letters)
         needed = {*own}.union(*(image.variables for _, one in parts for image in one.values.values()))
         if where == "--at" and parts and not part.values.keys() & needed:
             continue  # it is for the rows of another family

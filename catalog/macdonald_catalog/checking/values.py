@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from macdonald._text.scalars import JACK_LETTER
 from macdonald.errors import InvalidInput, quoted
+from macdonald.expressions import parse
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction
 from macdonald.ring import VARIABLES
@@ -18,10 +19,12 @@ from macdonald_catalog.checking.shapes import Labelling, required_readings
 from macdonald_catalog.letters import in_alpha, parse_any
 
 
-def coefficient(cell: str, comma: str | None) -> tuple[RationalFunction, str | None, Fraction | None]:
+def coefficient(
+    cell: str, comma: str | None, letters: tuple[str, ...] = ()
+) -> tuple[RationalFunction, str | None, Fraction | None]:
     """The value, the letter that was read as alpha, and how far rounding can have moved a decimal."""
     text, rounded = decimals(plain_number(cell, comma) if len(cell) < 400 else cell)
-    value, letter = parse_any(text)
+    value, letter = (parse(text, letters=letters), None) if letters else parse_any(text)
     return value, letter, rounded.get(abs(value.as_fraction())) if rounded and not value.variables else None
 
 
@@ -62,14 +65,14 @@ class Whole(NamedTuple):
 
 
 def whole(entry: Entry) -> Whole:
-    syntax = entry.sides[1] if entry.sides else _syntax(entry.expression)
+    syntax = entry.sides[1] if entry.sides else _syntax(entry.expression, entry.letters)
     assumed: dict[str, Partition] = {}
 
     def smallest(text: str) -> Partition:
         return assumed.setdefault(text, required_readings(text)[-1].shape)
 
     letters = syntax.letters - {"X"}
-    jack = len(letters) == 1 and is_jack_letter(min(letters))
+    jack = not entry.letters and len(letters) == 1 and is_jack_letter(min(letters))
     meaning = Meaning(syntax, jack=jack, label=smallest)
     return Whole(entry, meaning, meaning.plan(), assumed, decimals(entry.expression)[1])
 

@@ -9,7 +9,7 @@ from macdonald.errors import InvalidInput
 from macdonald.names import ALL_BASES, KOSTKA_KINDS, kind_named
 from macdonald.partitions import Partition
 from macdonald_catalog import Catalog
-from macdonald_catalog.cli.options import At, Compute, Db, Factor, Format, NoLimit, limit
+from macdonald_catalog.cli.options import At, Compute, Db, Factor, Format, NoLimit, With, limit
 from macdonald_catalog.cli.output import hints
 from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import format_named
@@ -37,6 +37,7 @@ def expand(
     ] = None,
     variables: Annotated[int | None, Option("--vars", metavar="N", help="Expand in x1, ..., xN.")] = None,
     at: At = None,
+    letters: With = None,
     digits: Annotated[bool, Option("--digits", help="Read the index 21 as 2,1.")] = False,
     factor: Factor = False,
     no_limit: NoLimit = False,
@@ -51,7 +52,7 @@ def expand(
 
     format = format_named(format)
     text = _standard_input() if expression == "-" else expression
-    result = expanded(text, basis, variables=variables, at=at, digits=digits, limit=limit(no_limit))
+    result = expanded(text, basis, variables=variables, at=at, digits=digits, letters=letters, limit=limit(no_limit))
     hints.extend([f"read as {result.meaning.shown()}"] if result.meaning else [])
     note_readings(shapes=result.labels if len(result.labels) < 20 else [])
     hints.extend(result.notes[:_NOTES])

@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 from macdonald.errors import InvalidInput
 from macdonald_catalog import Catalog
 from macdonald_catalog.checking.bounds import FILES
-from macdonald_catalog.cli.options import At, Compute, DataFormat, Db, NoLimit
+from macdonald_catalog.cli.options import At, Compute, DataFormat, Db, NoLimit, With
 from macdonald_catalog.cli.output import emit, hints
 from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import DATA, format_named
@@ -54,6 +54,7 @@ def check(
     at: At = None,
     digits: Annotated[bool, Option("--digits", help="Read 21 as 2,1 even where it could be one part.")] = False,
     variables: Annotated[int | None, Option("--vars", metavar="N", help="Compare in N variables.")] = None,
+    letters: With = None,
     show: Annotated[bool, Option("--show", help="List every claim as it was understood.")] = False,
     compute: Compute = False,
     no_limit: NoLimit = False,
@@ -83,6 +84,7 @@ def check(
             at=at,
             digits=digits,
             variables=variables,
+            letters=letters,
             show=show,
             compute=compute,
             limit=limit,

@@ -23,6 +23,7 @@ Basis = Annotated[
 At = Annotated[
     str | None, Option("--at", metavar="VALUES", help="Exact values or relations, such as q=0,t=1/2 or q=t, or x1=2.")
 ]
+With = Annotated[str | None, Option("--with", metavar="LETTERS", help="Further letters, such as u,z.")]
 Compute = Annotated[bool, Option("--compute", help="Compute the answer instead of reading it. Nothing is stored.")]
 Formula = Annotated[
     str | None, Option("--formula", metavar="NAME", help="Sum a formula of the paper, such as P-main or Ht-quinv.")

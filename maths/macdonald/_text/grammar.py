@@ -8,10 +8,11 @@ from macdonald._text.operators import Operators, starts_operand
 from macdonald._text.stacked import TWO_DIMENSIONS, Lines
 from macdonald._text.tokens import CLOSERS, Source, Token, significant, spelled, tokenised
 from macdonald._text.tree import Element, Evaluated, Group, Node, Number, Polynomial, Power, Product, Sum, Syntax
-from macdonald._text.vocabulary import FUNCTIONS, METHODS, OPERATORS, PARAMETERS, SYMBOLS
+from macdonald._text.vocabulary import FUNCTIONS, METHODS, ONLY_IN_LATEX, OPERATORS, PARAMETERS, SYMBOLS
 from macdonald.errors import quoted
 
-_LONGEST_WORD = 200
+CLAUSE = ", with "
+_LONGEST_WORD, _LONGEST_CLAUSE = 200, 2_000
 _FIRST = re.compile("alpha|theta|.")
 _ATOMS = "a number, q, t, alpha, an element such as s[2,1], a function or a bracket"
 
@@ -27,6 +28,8 @@ class Grammar(Operators):
 
     def whole(self) -> Syntax:
         self.syntax.tree = self.sum()
+        if self.next.kind == "clause":
+            self.syntax.clause = self.advance()
         if self.next.kind != "end":
             raise self.unexpected("an operator or the end")
         if self.syntax.variables and self.syntax.functions - SYMBOLS.keys():
@@ -205,7 +208,7 @@ class Grammar(Operators):
             return self.letter(at, numbered)
         if self.is_letter(word):
             return self.letter(self.advance(), word)
-        if word in OPERATORS and (word != "ω" or starts_operand(following)):
+        if word in OPERATORS and (word != "ω" or starts_operand(following) or following.text == "_"):
             return self._operator(self.advance())
         if word in ("p", "e", "h") and following.kind == "number" and self.touches(1):  # Maple's
             self.skip(2)
@@ -278,10 +281,23 @@ class Grammar(Operators):
         return number.text.isdigit() and self.touches(1) and (word == "x" or self.is_letter(word + number.text))
 
 
+def with_clause(tokens: list[Token]) -> list[Token]:
+    """With an ending such as ", with P at q=0" made one token."""
+    texts = [token.text for token in tokens[-_LONGEST_CLAUSE:]]
+    for place in (k for k in range(1, len(texts) - 3) if texts[k] == "with" and texts[k - 1] == ","):
+        named = texts[place + 1] in (*SYMBOLS, *ONLY_IN_LATEX, "S", r"\tilde")
+        if named and "at" in texts[place + 2 : place + 9]:
+            first, middle = place - len(texts), texts.index("at", place) - len(texts)
+            point = tokens[middle + 1 : -1 if texts[-1] in ".," else None] if middle < -1 else []
+            text = f"{CLAUSE}{spelled(tokens[first + 1 : middle])} at {spelled(point)}"
+            return [*tokens[: first - 1], tokens[first - 1]._replace(kind="clause", text=text, end=tokens[-1].end)]
+    return tokens
+
+
 def parsed(text: str, *, punctuated: bool = False, atoms: str = _ATOMS, letters: Collection[str] = ()) -> Syntax:
     """A ``punctuated`` text may end as a sentence or a command does."""
     covering = tokenised(text)
-    tokens = significant(covering)
+    tokens = with_clause(significant(covering)) if punctuated else significant(covering)
     ended = punctuated and len(tokens) > 1 and tokens[-1].text in (";", ".", ",", ":")
     grammar = Grammar(Source.whole(text), tokens[:-1] if ended else tokens, letters)
     grammar.atoms = atoms

@@ -8,13 +8,14 @@ from macdonald._text.cursor import at_top
 from macdonald._text.elements import Elements
 from macdonald._text.tokens import CLOSERS, Token, spelled
 from macdonald._text.tree import Call, Group, Node, Number, Power, Product, bare
-from macdonald._text.vocabulary import OPERATORS, PAIRINGS, PARAMETERS
+from macdonald._text.vocabulary import OPERATORS, PAIRINGS, PARAMETERS, POWERS
 
+_WITH_SYMBOL = ("delta", "delta_prime", "theta")
 _STARTS = frozenset({*CLOSERS, r"\frac", r"\tilde"})
 
 
 def starts_operand(token: Token) -> bool:
-    return token.kind in ("word", "number") or token.text in _STARTS
+    return token.kind in ("word", "letter", "number") or token.text in _STARTS
 
 
 class Operators(Elements):
@@ -40,7 +41,7 @@ class Operators(Elements):
         self.syntax.functions.add(name)
         for argument in arguments:
             listed = isinstance(argument, Group) and argument.at.text != "(" and isinstance(argument.inner, Number)
-            if listed and (name != "nabla" or argument is arguments[0]):
+            if listed and (name not in POWERS or argument is arguments[0]):
                 number = bare(argument).at.text[:9]
                 problem = f"some programs mean a Schur function by this; write s[{number}], or {number} alone"
                 raise self.error(problem, argument.at)
@@ -81,13 +82,17 @@ class Operators(Elements):
             self.syntax.foreign = True
             if name == "delta" and (self.take("'") or self.take_all("^", "'") or self.take_all("^", "{", "'", "}")):
                 name = "delta_prime"
-            elif name == "nabla" and not power and self.take("^"):
+            elif name == "omega" and (
+                self.take_all("_", "{", "q", ",", "t", "}") or self.take_all("_", "{", "qt", "}")
+            ):
+                name = "omega_qt"
+            elif name in POWERS and not power and self.take("^"):
                 power = self._signed(lambda: self.group("(", "{").inner if self.next.text in "({" else self.argument())
-            elif name not in ("nabla", "omega") and not symbol and self.take("_"):
+            elif name in _WITH_SYMBOL and not symbol and self.take("_"):
                 symbol.append(self.group("{").inner)
             else:
                 raise self.error(f"this has no known meaning on {self.written(at, at)}")
-        if name not in ("nabla", "omega") and not symbol:
+        if name in _WITH_SYMBOL and not symbol:
             raise self.error(f"write {name}(g, f), or give g as a subscript", at)
         self.syntax.foreign |= name != at.text
         operand = self._operand()

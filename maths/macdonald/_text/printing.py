@@ -18,11 +18,12 @@ from macdonald._text.tree import (
     Sum,
     bare,
 )
-from macdonald._text.vocabulary import PAIRINGS, SYMBOLS
+from macdonald._text.vocabulary import PAIRINGS, POWERS, SYMBOLS
 from macdonald.names import FAMILY_BASES, LATEX_SYMBOLS
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _OPERATORS = {"nabla": r"\nabla", "omega": r"\omega", "delta": r"\Delta", "delta_prime": r"\Delta'", "theta": r"\Theta"}
+_OPERATORS |= {"Pi": r"\Pi", "omega_qt": r"\omega_{q,t}"}
 _SUBSCRIPTS = {name: subscript.replace("alpha", r"\alpha") for subscript, name in reversed(PAIRINGS.items())}
 
 
@@ -161,8 +162,8 @@ class Typesetter(Printer):
             return f"{self.opening}{texts[0]}{self.closing}"
         if name == "perp":
             head, texts = rf"{self.opening}{texts[0]}{self.closing}^{{\perp}}", texts[1:]
-        elif name == "nabla" and len(texts) == 2:
-            head, texts = rf"\nabla^{{{texts[1]}}}", texts[:1]
+        elif name in POWERS and len(texts) == 2:
+            head, texts = f"{_OPERATORS[name]}^{{{texts[1]}}}", texts[:1]
         elif name in _OPERATORS and len(texts) == 2:
             head, texts = f"{_OPERATORS[name]}_{{{texts[0]}}}", texts[1:]
         else:

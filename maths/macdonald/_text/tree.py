@@ -92,6 +92,8 @@ class Syntax:
     functions: set[str] = field(default_factory=set)
     notes: dict[str, None] = field(default_factory=dict)
     variables: int | None = None
+    clause: Token | None = None
+    """What says, at its end, where a family is taken."""
     foreign: bool = False
     """It is not in our own notation."""
 

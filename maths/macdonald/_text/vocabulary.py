@@ -18,10 +18,12 @@ IN_ALPHA = {"P": "jackP", "Q": "jackQ", "J": "jack", "C": "jackC"}
 """The letters that papers also use for Jack's families."""
 PAIRINGS = {"": "scalar", "q,t": "scalar_qt", "qt": "scalar_qt", "alpha": "scalar_alpha", "*": "scalar_star"}
 """By their subscripts."""
-OPERATORS = {"nabla": "nabla", "omega": "omega", "ω": "omega", "Delta": "delta", "Theta": "theta"}
+OPERATORS = {"nabla": "nabla", "omega": "omega", "ω": "omega", "Delta": "delta", "Theta": "theta", "Pi": "Pi"}
 """Those that need no brackets around what they act on."""
+POWERS = ("nabla", "Pi")
+"""Those that have powers."""
 FUNCTIONS = frozenset({"nabla", "delta", "delta_prime", "theta", "omega", "perp", "plethysm", *PAIRINGS.values()})
-FUNCTIONS |= {"series", "coefficient", "Exp", "Log", "kronecker", "omega_qt", "Pi", "hecke", "difference"}
+FUNCTIONS |= {"series", "coefficient", "Exp", "Log", "kronecker", "omega_qt", "Pi"}
 METHODS = {"nabla": 0, "omega": 0, "plethysm": 1, "scalar": 1, "scalar_qt": 1}
 """Sage's, with the number of their arguments."""
 _LATIN = {letter: name for name, letter in GREEK.items()}
@@ -29,7 +31,7 @@ _TAKEN = {
     "a parameter": re.compile("(?:q|t|alpha)+X?"),
     "a variable": re.compile("X|x[0-9]*"),
     "a basis": re.compile("|".join([*SYMBOLS, "E", "[peh][0-9]+"])),
-    "a function": re.compile("|".join([*FUNCTIONS, *OPERATORS, "Subscript", "at"])),
+    "a function": re.compile("|".join([*FUNCTIONS, *OPERATORS, "Subscript", "at", "hecke", "difference"])),
     "a name in the exports": re.compile("K|QQ|result|Integer|symbols|IndexedBase|PolynomialRing|SymmetricFunctions"),
     "a constant in Mathematica": re.compile("I|Infinity|Degree|Null|Indeterminate"),
 }

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
+from macdonald._text.grammar import CLAUSE, parsed
 from macdonald._text.printing import Named, Printer, Typesetter, cut, cut_latex
 from macdonald._text.scalars import Scalars
 from macdonald._text.tree import Call, Element, Evaluated, Letter, Node, Number, Syntax, summands
-from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, SAGE_ZONAL, SYMBOLS
+from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, POWERS, SAGE_ZONAL, SYMBOLS
 from macdonald.budget import MAX_WORK, Budget
 from macdonald.errors import InvalidInput, quoted
 from macdonald.names import ALL_BASES, FAMILY_BASES
@@ -17,7 +19,7 @@ from macdonald.points import symmetric_at
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import product
 from macdonald.substitution import Substitution, _simultaneously
-from macdonald.symmetric import plans, sizes
+from macdonald.symmetric import _series, plans, sizes
 from macdonald.symmetric.function import EMPTY, SymmetricFunction
 from macdonald.symmetric.orthogonality import scale
 from macdonald.symmetric.plans import Plan, planned
@@ -27,6 +29,13 @@ _WORK_PER_CHARACTER = 100
 _SHOWN, _TYPESET = 160, 1_500
 _AT_ZERO = {("P", "q"): "HLP", ("Q", "q"): "HLQ", ("H", "q"): "HLQp", ("P", "t"): "qWhittaker"}
 _IN_T = {"P": "HLP", "Q": "HLQ", "S": "bigS"}
+_SERIES = {
+    "series": ("f, z, n", _series.series),
+    "coefficient": ("f, z, k", _series.coefficient),
+    "Exp": ("f, z, n", _series.exponential),
+    "Log": ("f, z, n", _series.logarithm),
+}
+_FORMS = {name: form for name, (form, _) in (plans.FUNCTIONS | _SERIES).items()}
 _OTHER_WORDS = {
     "McdS": "Sage's McdS is not among the bases here, and differs from bigS",
     "S": "write s[…] for a Schur function, or bigS[…] for s[X(1−t)]",
@@ -65,15 +74,19 @@ class Meaning(Scalars):
         super().__init__(syntax.source, jack=jack, letters=syntax.declared)
         self.syntax, self.label, self.papers = syntax, label, papers or {}
         self.budget = Budget(MAX_WORK + _WORK_PER_CHARACTER * (syntax.source.end - syntax.source.start))
-        self.notes = dict(syntax.notes)
+        self.notes, self._only_degrees = dict(syntax.notes), False
 
     def plan(self) -> Plan:
         return planned(self.value(self.syntax.tree))
 
     def degrees(self) -> list[int]:
         """Those of the terms, however large they are."""
-        with sizes.within(None):
-            return [planned(self.value(term)).degree for term in summands(self.syntax.tree)]
+        self._only_degrees = True
+        try:
+            with sizes.within(None):
+                return [planned(self.value(term)).degree for term in summands(self.syntax.tree)]
+        finally:
+            self._only_degrees = False
 
     def add(self, values: list[Any]) -> Any:
         scalars = [value for value in values if isinstance(value, RationalFunction)]
@@ -106,18 +119,31 @@ class Meaning(Scalars):
             raise self.source.error(node.at, "the value of a variable or a parameter must be a scalar")
         return value
 
-    def _call(self, node: Call) -> Plan:
+    def _call(self, node: Call) -> plans.Node:
         name, arguments = node.name, list(map(self.value, node.arguments))
         if name in SYMBOLS:
             if len(arguments) > 1 or not isinstance(arguments[0], Plan):
                 raise InvalidInput(f"write an element as {name}[2,1]")
             return plans.rewritten(self.papers.get(name) or SYMBOLS[name], arguments[0])
-        if name == "nabla" and len(arguments) == 2:
-            return plans.nabla(planned(arguments[0]), self.whole_number(arguments[1], "the power of nabla"))
+        if name in _SERIES:
+            return self._series(name, arguments)
         names, make = plans.FUNCTIONS[name]
+        if name in POWERS and len(arguments) == 2:
+            return make(planned(arguments[0]), self.whole_number(arguments[1], f"the power of {name}"))
         if len(arguments) != len(names.split()):
-            raise InvalidInput(f"write {'nabla(f) or nabla(f, k)' if name == 'nabla' else f'{name}({names})'}")
+            raise InvalidInput(f"write {name}({names})" + f" or {name}(f, k)" * (name in POWERS))
         return make(*map(planned, arguments))
+
+    def _series(self, name: str, arguments: list[plans.Node]) -> plans.Node:
+        """It is computed at once, since only its terms show its degree."""
+        if len(arguments) != 3:
+            raise InvalidInput(f"write {name}({_SERIES[name][0]})")
+        f, z = planned(arguments[0]), _series.letter_name(arguments[1])
+        power = self.whole_number(arguments[2], "the power of a letter")
+        if self._only_degrees:
+            return f
+        result = _SERIES[name][1](f.value(), z, power)
+        return plans._computed(result) if f.basis else result.constant
 
     def shapes(self, node: Element) -> list[Partition]:
         read = Partition if node.single else self.label
@@ -134,7 +160,21 @@ class Meaning(Scalars):
             plan.used()
             (above,), below = scale("zonal", shape)
             return plans.product(planned(ratio(product(below[shape.size :]), above)), plan)
-        return _specialised(plan, point) if point else plan
+        if point:
+            return _specialised(plan, partial(_simultaneously, point))
+        return _specialised(plan, self._taken[1]) if self._taken and self._taken[0] == basis else plan
+
+    @cached_property
+    def _taken(self) -> tuple[str, Substitution] | None:
+        """The family and the point that the end of the text names, as in ", with P at q=0"."""
+        if not (clause := self.syntax.clause):
+            return None
+        name, _, at = clause.text.removeprefix(CLAUSE).partition(" at ")
+        try:
+            named = parsed(f"{name}_{{1}}")
+            return Meaning(named).family(named.elements[0]).basis, Substitution.parse(at, letters=self.letters)
+        except InvalidInput as error:
+            raise self.source.error(clause, str(error)) from None
 
     def family(self, node: Element) -> Family:
         name, nodes = node.name, node.parameters
@@ -189,14 +229,16 @@ class Meaning(Scalars):
     def terms(self) -> Iterator[str]:
         """The whole reading, in our own notation."""
         self.budget = Budget(MAX_WORK + _WORK_PER_CHARACTER * (self.source.end - self.source.start))
-        return self._printer(Printer).terms(self.syntax.tree)
+        yield from self._printer(Printer).terms(self.syntax.tree)
+        if self._taken:
+            yield f"{CLAUSE}{self._taken[0]} at {self._taken[1].text}"
 
     def shown(self) -> str:
         return cut(self.terms(), _SHOWN) + in_variables(self.syntax.variables)
 
     def typeset(self) -> str:
-        """The start of the reading in LaTeX, which is empty if the first term is long."""
-        return cut_latex(self._printer(Typesetter).terms(self.syntax.tree), _TYPESET)
+        """The start of the reading in LaTeX, which is empty if that would not show it."""
+        return "" if self._taken else cut_latex(self._printer(Typesetter).terms(self.syntax.tree), _TYPESET)
 
     def families(self) -> set[str]:
         found = set()
@@ -210,12 +252,12 @@ def _is_sage_zonal(node: Element) -> bool:
     return node.name == SAGE_ZONAL and not node.subscript and not node.parameters
 
 
-def _specialised(plan: Plan, point: Mapping[str, RationalFunction]) -> Plan:
+def _specialised(plan: Plan, at: Callable[[RationalFunction], RationalFunction]) -> Plan:
     """A family at some values. Its coefficients in a classical basis have a pole only if it has one."""
 
     def run() -> SymmetricFunction:
         f = plan.run().to("s" if plan.basis in ("Ht", "H", "HLP", "HLQp") else "m")
-        return SymmetricFunction(f.basis, {mu: _simultaneously(point, value) for mu, value in f.terms.items()})
+        return SymmetricFunction(f.basis, {mu: at(value) for mu, value in f.terms.items()})
 
     return Plan(run, "s", plan.used().degree)
 
@@ -233,8 +275,8 @@ def _evaluated(plan: Plan, values: list[RationalFunction]) -> Plan:
 def _unknown(name: str, *, indexed: bool) -> InvalidInput:
     if name in _OTHER_WORDS:
         advice = _OTHER_WORDS[name]
-    elif name in plans.FUNCTIONS:
-        return InvalidInput(f"write {name}({plans.FUNCTIONS[name][0]})")
+    elif name in _FORMS:
+        return InvalidInput(f"write {name}({_FORMS[name]})")
     elif name in SYMBOLS:
         return InvalidInput(f"write an element with its index, as in {name}[2,1]")
     elif re.fullmatch(r"x[0-9]*", name):
@@ -242,6 +284,6 @@ def _unknown(name: str, *, indexed: bool) -> InvalidInput:
     elif indexed:
         advice = f"the bases are {', '.join(ALL_BASES)} (letter case counts)"
     else:
-        functions = ", ".join(plans.FUNCTIONS)
+        functions = ", ".join(_FORMS)
         advice = f"the letters are q, t, alpha and X, and --with declares more; the functions are {functions}"
     return InvalidInput(f"unknown {'letter' if len(name) == 1 else 'word'} {quoted(name, 31)}; {advice}")

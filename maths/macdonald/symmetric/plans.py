@@ -13,7 +13,7 @@ from macdonald.errors import InvalidInput
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction
 from macdonald.ring import degrees
-from macdonald.symmetric import operators, products, sizes
+from macdonald.symmetric import _diagonals, operators, products, sizes
 from macdonald.symmetric.function import (
     EMPTY,
     NO_DIVISION,
@@ -193,6 +193,26 @@ def _omega(f: Plan) -> Plan:
     return Plan(lambda: products.omega(f.run()), "s", f.used().degree, f.spread)
 
 
+def _omega_qt(f: Plan) -> Plan:
+    return Plan(lambda: _diagonals.omega_qt(f.run()), "s", f.used().degree, f.spread + f.degree)
+
+
+def _kronecker(f: Plan, g: Plan) -> Plan:
+    degree = min(f.used().degree, g.used().degree)
+    return Plan(lambda: _diagonals.kronecker(f.run(), g.run()), "s", degree, f.spread + g.spread)
+
+
+def _pi(f: Plan, times: int = 1) -> Plan:
+    _diagonals.require_pi(f.used().degree, times)
+    return Plan(lambda: _diagonals.pi(f.run(), times), "s", f.degree, f.spread + abs(times) * comb(f.degree, 2))
+
+
+def _computed(f: SymmetricFunction) -> Plan:
+    """For a value whose degree could not be told before it was computed."""
+    spread = max((max(degrees(value.numerator)[:2]) for value in f.terms.values()), default=0)
+    return Plan(lambda: f, f.basis, f.degree, spread, written=True)
+
+
 def _perp(g: Plan, f: Plan) -> Plan:
     g.used()
     return Plan(lambda: products.perp(g.run(), f.run()), "s", f.used().degree, f.spread + g.spread)
@@ -217,6 +237,9 @@ FUNCTIONS: dict[str, tuple[str, Callable[..., Plan]]] = {
     "delta_prime": ("g, f", _delta(operators.delta_prime)),
     "theta": ("g, f", _theta),
     "omega": ("f", _omega),
+    "omega_qt": ("f", _omega_qt),
+    "Pi": ("f", _pi),
+    "kronecker": ("f, g", _kronecker),
     "perp": ("g, f", _perp),
     "plethysm": ("f, g", plethysm),
     "scalar": ("f, g", _pairing(products.scalar)),

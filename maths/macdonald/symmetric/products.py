@@ -108,8 +108,14 @@ def skew(basis: str, outer: str | Iterable[int], inner: str | Iterable[int]) -> 
     return SymmetricFunction(basis, _adjoint(_dual(basis, removed), given)) if removed else whole
 
 
+def _adams(k: int, f: Sum) -> Sum:
+    """p_k[f], for f in the power sums."""
+    images = {tuple(k * part for part in rho): x.inflate([k] * 3) for rho, x in f.numerators.items()}
+    return Sum("p", images, f.divisor.inflated(k))
+
+
 def plethysm(f: SymmetricFunction, g: SymmetricFunction) -> SymmetricFunction:
-    """f[g]. In g, p_k raises q, t and alpha to the power k. It leaves numbers alone, and so are f's coefficients left.
+    """f[g]. In g, p_k raises every letter to the power k. It leaves numbers alone, and so are f's coefficients left.
 
     >>> from macdonald.ring import q
     >>> print(plethysm(element("s", "2"), element("p", "1") * (1 - q)))
@@ -123,10 +129,7 @@ def plethysm(f: SymmetricFunction, g: SymmetricFunction) -> SymmetricFunction:
         sizes.require_products(kept, kept, inner.size.power(f.degree), sizes.Size.bounding(below))
     outer = f.working.to("p")
 
-    @cache
-    def power_sum(k: int) -> Sum:
-        images = {tuple(k * part for part in rho): x.inflate([k] * 3) for rho, x in inner.numerators.items()}
-        return Sum("p", images, inner.divisor.inflated(k))
+    power_sum = cache(lambda k: _adams(k, inner))
 
     def horner(values: Mapping[Parts, Polynomial]) -> Sum:
         pieces = [power_sum(k) * horner(rest) for k, rest in by_first_part(values).items()]

@@ -13,7 +13,7 @@ from macdonald.symmetric._meaning import Meaning, own_parameters
 from macdonald.symmetric.plans import Plan
 
 MAX_LENGTH = 30_000_000
-_FREE_OF_Q_AND_T = {*BASES, "zonal", "omega", "perp", "plethysm", "scalar", "scalar_alpha"}
+_FREE_OF_Q_AND_T = {*BASES, "zonal", "omega", "perp", "plethysm", "scalar", "scalar_alpha", "kronecker"}
 
 
 class Reading(NamedTuple):

@@ -15,14 +15,14 @@ def _table_separator(text: str) -> str | None:
     return delimited.separator_of_others(text) if text.strip() else None
 
 
-def _text_entries(text: str, bounds: Bounds, notes: Notes) -> Iterator[Entry]:
+def _text_entries(text: str, bounds: Bounds, notes: Notes, letters: tuple[str, ...]) -> Iterator[Entry]:
     require(text.count("\n"), bounds.rows, "lines")
     require(sum(map(text.count, ",;\t|&")) + latex.spanned(text), bounds.cells, "cells")
     if separator := delimited.separator_of_columns(text):
         yield from entries_of(delimited.records(text, separator), notes)
         return
     outside, tables = latex.tables(text) if latex.is_latex(text) else (text, [])
-    equations = Equations.of(outside if tables else text) if tables or may_have_equation(text) else None
+    equations = Equations.of(outside if tables else text, letters) if tables or may_have_equation(text) else None
     if equations and equations.certain:
         outside = equations.rest()
     elif not tables and latex.is_bare_rows(outside) and not (equations and equations.are_related):
@@ -32,7 +32,7 @@ def _text_entries(text: str, bounds: Bounds, notes: Notes) -> Iterator[Entry]:
         yield from equations.entries(notes, beside_table=True) if equations else ()
         yield from entries_of(delimited.records(outside, separator), notes)
         return
-    equations = equations or Equations.of(text)
+    equations = equations or Equations.of(text, letters)
     if not tables and not equations.may_claim:
         raise delimited.no_table(outside)
     yield from (whole := equations.entries(notes))
@@ -41,14 +41,16 @@ def _text_entries(text: str, bounds: Bounds, notes: Notes) -> Iterator[Entry]:
         raise equations.none_found()
 
 
-def read_entries(data: bytes | str, bounds: Bounds = FILES, notes: Notes | None = None) -> list[Entry]:
+def read_entries(
+    data: bytes | str, bounds: Bounds = FILES, notes: Notes | None = None, letters: tuple[str, ...] = ()
+) -> list[Entry]:
     notes = notes or Notes()
     if isinstance(data, bytes) and data.startswith(ZIP):
         from macdonald_catalog.checking.readers.workbooks import sheets
 
         found = entries_of_each(sheets(data, bounds), notes)
     else:
-        found = _text_entries(decoded(data), bounds, notes)
+        found = _text_entries(decoded(data), bounds, notes, letters)
     entries = []
     for entry in found:
         if "\ufffd" in entry.shape + entry.mu + entry.family + entry.basis + entry.at or "\ufffd" in entry.expression:

@@ -12,6 +12,7 @@ from macdonald_catalog.checking.readers.wrapping import goes_on
 from macdonald_catalog.checking.shapes import is_label, label_of, sizes_of
 
 REQUIRED = ("family", "shape", "mu", "expression")
+_FIELDS = ("shape", "expression", "mu", "family", "basis", "at")
 PARAMETERS = ("q", "t", "alpha")
 UNFILLED = " "
 """An empty cell under the heading family: the option may fill it, but it is not searched for."""
@@ -220,5 +221,5 @@ class Columns(NamedTuple):
         parameters = tuple((name, value) for name in PARAMETERS if (value := found.pop(name, "")))
         if "family" in names and not found.get("family"):
             found["family"] = UNFILLED
-        cells = [found.get(name, "") for name in ("shape", "expression", "mu", "family", "basis", "at")]
-        return [Entry._make((record.line, *cells, place(self.header.line), parameters, None, ""))]
+        shape, value, mu, family, basis, at = (found.get(name, "") for name in _FIELDS)
+        return [Entry(record.line, shape, value, mu, family, basis, at, place(self.header.line), parameters)]

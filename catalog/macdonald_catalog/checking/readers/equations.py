@@ -42,7 +42,9 @@ def _runs_on(side: list[Token], after_scalar: bool) -> Token | None:
         depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())
         if depth == 0 and token.text in ("+", "-"):
             complete = after_scalar
-        ends = token.text in CLOSERS.values() or (token.kind in ("number", "word") and token.text not in OPERATORS)
+        ends = token.text in CLOSERS.values() or (
+            token.kind in ("number", "word", "letter") and token.text not in OPERATORS
+        )
         if depth == 0 and complete and ends and starts_operand(following) and following.start > token.end:
             return following
     return None
@@ -55,11 +57,12 @@ class Equations(NamedTuple):
     document: Document
     certain: list[Formula]
     others: list[Formula]
+    letters: tuple[str, ...]
 
     @classmethod
-    def of(cls, text: str) -> "Equations":
-        document = document_of(text)
-        found = cls(text, document, [], [])
+    def of(cls, text: str, letters: tuple[str, ...] = ()) -> "Equations":
+        document = document_of(text, letters)
+        found = cls(text, document, [], [], letters)
         for formula in document.formulas:
             (found.certain if _is_certain(formula) else found.others).append(formula)
         return found
@@ -101,7 +104,9 @@ class Equations(NamedTuple):
         if damaged := next((token for token in tokens if token.text == "\ufffd"), None):
             raise not_text(damaged.line)
         try:
-            return Grammar(self._span(tokens), tokens).whole()
+            if self.letters:
+                tokens = [token._replace(kind="word") if token.kind == "letter" else token for token in tokens]
+            return Grammar(self._span(tokens), tokens, self.letters).whole()
         except InvalidInput as error:
             raise InvalidInput(
                 f"line {error.line if isinstance(error, Unreadable) else tokens[0].line}: {error}"
@@ -165,7 +170,7 @@ class Equations(NamedTuple):
             guarded = after is None or not after.relations or bool(after.gap & {"prose", "maths", "blank"})
             return (commands and guarded and not formula.typeset) or (len(tokens[0].text) > 1 and self._is_name(tokens))
         sentence = self.document.sentences.get(formula.line, [])
-        if not has_element(sentence) or not any(token.kind in ("number", "word") for token in tokens):
+        if not has_element(sentence) or not any(token.kind in ("number", "word", "letter") for token in tokens):
             return True
         if formula.words[0] and formula.words[0].text in words.STATING:
             return False

@@ -247,8 +247,8 @@ def _is_numbering(last: Formula, piece: Formula) -> bool:
     return bool(last.relations) and piece.tokens[0].text == "(" and is_tag(piece.tokens) and "prose" not in piece.gap
 
 
-def document_of(text: str) -> Document:
-    document, lines = Document(), lines_of(text)
+def document_of(text: str, letters: tuple[str, ...] = ()) -> Document:
+    document, lines = Document(), lines_of(text, letters)
     cutter, filled = _Cutter(document), [line for line in lines if line.tokens]
     around = {line.number: filled[max(k - 1, 0) : k] + filled[k + 1 : k + 2] for k, line in enumerate(filled)}
     for line in lines:

@@ -1,14 +1,24 @@
 """The lines of a document, with what each holds. A question in a session becomes the left side of its answer."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from macdonald._text.cursor import at_top
+from macdonald._text.grammar import with_clause
 from macdonald._text.tokens import LAYOUT, Token, tokenised
-from macdonald._text.vocabulary import SYMBOLS
+from macdonald._text.vocabulary import PARAMETERS, SYMBOLS, declared
 from macdonald.errors import InvalidInput
 from macdonald.names import BASES
-from macdonald_catalog.checking.readers.words import EQUALS, RELATIONS, has_element, has_relation, is_prose
+from macdonald_catalog.checking.readers.words import (
+    AFTER,
+    BEFORE,
+    EQUALS,
+    RELATIONS,
+    has_element,
+    has_relation,
+    is_prose,
+)
 
 # These change how a value is written, and not what it is.
 _PRINTING = frozenset(
@@ -113,8 +123,25 @@ def _ask(command: Line, answer: list[Line]) -> None:
             first.skipped = True  # arithmetic on numbers
 
 
-def lines_of(text: str) -> list[Line]:
+def _mark(line: Line, letters: tuple[str, ...]) -> None:
+    """A word that is made of further letters gets the kind "letter", so that it is never taken for prose."""
+    made_of = re.compile(f"(?>{'|'.join(sorted((*PARAMETERS, *letters), key=len, reverse=True))})++X?")
+    stems = {name.rstrip("0123456789") for name in letters}
+    for place, token in enumerate(line.tokens):
+        if token.kind == "word" and token.text not in (*BEFORE, *AFTER):
+            known = token.text in stems or declared(token.text, letters) in letters or made_of.fullmatch(token.text)
+            line.tokens[place] = token._replace(kind="letter") if known and token.text not in SYMBOLS else token
+
+
+def lines_of(text: str, letters: tuple[str, ...] = ()) -> list[Line]:
     lines = list(_physical(text))
+    for line in lines:
+        if len(tokens := with_clause(line.tokens)) < len(line.tokens):
+            end = set().union(*line.gaps[len(tokens) :])
+            line.keep(0, len(tokens))
+            line.tokens, line.gaps[-1] = tokens, end
+        if letters:
+            _mark(line, letters)
     commands = [k for k, line in enumerate(lines) if _is_command(line, lines[k - 1] if k else None)]
     for place, following in zip(commands, [*commands[1:], len(lines)], strict=False):
         _ask(lines[place], lines[place + 1 : following])

@@ -11,6 +11,7 @@ RELATIONS = (*EQUALS, "≠", "<", ">", "≤", "≥")
 _OF_FORMULAS = re.compile(
     "(?:q|t|alpha)+X?|[A-Za-zα-ω]|plus|minus|times|sqrt|exp|log|beta|gamma|epsilon|kappa|lambda|mu|nu|rho|sigma|tau"
 )
+_ENGLISH = ("series", "coefficient", "scalar", "plethysm", "difference")
 _SET = re.compile(r"[a-zNα-ω]?|[xyzλμ]_?\{?\w\}?|\\?\w+\([λμ]\)|(?i:size|degree|weight|shape|lambda|mu|theta)")
 BEFORE = frozenset(
     """also and are as because becomes but by check claim compute equation example expansion finally find finds first
@@ -37,7 +38,12 @@ def is_prose(tokens: list[Token], place: int) -> bool:
     if token.kind != "word":
         return token.kind == "heading"
     word, following = token.text, _text_at(tokens, place + 1)
-    if word in SYMBOLS or word in FUNCTIONS or word in OPERATORS or _OF_FORMULAS.fullmatch(word):
+    if (
+        word in SYMBOLS
+        or (word in FUNCTIONS and (following == "(" or word not in _ENGLISH))
+        or word in OPERATORS
+        or _OF_FORMULAS.fullmatch(word)
+    ):
         return False
     if following and tokens[place + 1].start == token.end:
         return following not in ("[", "_", "(", *RELATIONS) and not is_element(tokens, place)

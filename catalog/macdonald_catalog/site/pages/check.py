@@ -46,6 +46,7 @@ def page(context: Context) -> Page:
         "options": options,
         "digits": "digits" in form,
         "show": "show" in form,
+        "letters": form.get("with", "").strip(),
         "vars": form.get("vars", "").strip(),
         "families": [*FAMILIES, *KOSTKA_KINDS],
         "linked": FAMILIES,
@@ -59,13 +60,15 @@ def page(context: Context) -> Page:
         try:
             further = {"digits": values["digits"], "show": values["show"], "variables": variable_count(values["vars"])}
             with sizes.within(limits.ALGEBRA):
-                result = context.catalog.check(io.StringIO(values["table"]), **options, **further, limit=PASTED)
+                result = context.catalog.check(
+                    io.StringIO(values["table"]), **options, **further, letters=values["letters"], limit=PASTED
+                )
         except BadCatalog:
             raise
         except (InvalidInput, NotInCatalog) as error:
             values["problem"] = error.absent if isinstance(error, NotInCatalog) else explained(error)
         else:
-            given = options | {"vars": values["vars"]}
+            given = options | {"vars": values["vars"], "with": values["letters"]}
             flags = [word for name, value in given.items() if value for word in (f"--{name}", value)]
             flags += [f"--{name}" for name in ("digits", "show") if values[name]]
             values |= {

@@ -19,13 +19,17 @@ EXAMPLES: list[tuple[str, dict[str, str]]] = [
     ("A case of the Delta conjecture", {"f": "delta_prime(e[2], e[4])"}),
     ("A Theta operator", {"f": "theta(e[1], nabla(e[2]))"}),
     ("A plethystic substitution", {"f": "plethysm(s[2,1], X/(1-q))"}),
+    ("The superpolynomial of the torus knot T(3,4)", {"f": "plethysm(omega(nabla(e[3])), 1-u)/(1-u)", "with": "u"}),
+    ("A plethystic logarithm", {"f": "Log(1 + z*X, z, 5)", "with": "z"}),
     ("A skew function", {"f": "P[3,2/1]", "in": "P"}),
     ("A Jack polynomial in two variables", {"f": "jack[3,1]", "vars": "2", "at": "alpha=2"}),
 ]
-_OPTIONS = ("in", "vars", "at")
+_OPTIONS = ("in", "vars", "at", "with")
 _NOTES = 5
 _ELEMENT = rf"(?<![A-Za-z])(?:{'|'.join([*ALL_BASES, *SAGE_SYMBOLS])})\}}?\s*[\[_₀-₉]"
-_SYMMETRIC = re.compile(rf"{_ELEMENT}|nabla|∇|(?:delta|delta_prime|omega|perp|plethysm|scalar\w*)\s*\(|theta\s*\(.*,")
+_SYMMETRIC = re.compile(
+    rf"{_ELEMENT}|nabla|∇|(?:delta|delta_prime|omega\w*|perp|plethysm|scalar\w*|series|coefficient|Exp|Log|Pi|kronecker)\s*\(|theta\s*\(.*,"
+)
 
 
 def is_symmetric_function(text: str) -> bool:
@@ -38,7 +42,7 @@ def _result(text: str, options: dict[str, str | None], digits: bool) -> Expanded
         raise InvalidInput(f"the site reads up to {limits.EXPRESSION_LENGTH:,} characters; macdonald expand reads more")
     count = variable_count(options["vars"])
     with sizes.within(limits.ALGEBRA):
-        return expanded(text, options["in"], variables=count, at=options["at"], digits=digits)
+        return expanded(text, options["in"], variables=count, at=options["at"], digits=digits, letters=options["with"])
 
 
 def page(context: Context) -> Page:

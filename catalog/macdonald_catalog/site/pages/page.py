@@ -13,7 +13,22 @@ from macdonald_catalog.site.urls import Urls
 from macdonald_catalog.stored import Stored
 
 Item = TypeVar("Item")
-_KEPT = ("q", "f", "in", "vars", "at", "digits", "basis", "kind", "basement", "page", "terms", "rows", "columns")
+_KEPT = (
+    "q",
+    "f",
+    "in",
+    "vars",
+    "at",
+    "with",
+    "digits",
+    "basis",
+    "kind",
+    "basement",
+    "page",
+    "terms",
+    "rows",
+    "columns",
+)
 
 
 class Visit(NamedTuple):
