@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from macdonald.errors import TooLarge, require_within
-from macdonald.names import STORED, Family
+from macdonald.names import FAMILY_BASES, STORED, Family
 from macdonald.partitions import Partition
 from macdonald.progress import steps
 from macdonald_catalog.stored import Stored
@@ -49,7 +49,10 @@ def _read(
     stored.require(view, shape)
     select = _SELECT.format(view)
     sql, extra = (select, ()) if mu is None else (f"{select} AND mu = ?", (str(mu),))
-    return {Partition(label): Expression(text) for label, text in stored.rows(sql, family, basis, str(shape), *extra)}
+    return {
+        Partition(label): Expression._stored(text)
+        for label, text in stored.rows(sql, family, basis, str(shape), *extra)
+    }
 
 
 def _as_stored(stored: Stored, request: Request, mu: Partition | None) -> dict[Partition, Expression] | None:
@@ -135,6 +138,12 @@ def texts(stored: Stored, request: Request, needed: Needed) -> dict[Partition, E
     if needed.at is None and (found := _as_stored(stored, request, needed.mu)) is not None:
         return {mu: value for mu, value in found.items() if _is_needed(mu, request.basis, needed)}
     values, at = rationals(stored, request, needed), needed.at
+    if at is not None and request.basis in FAMILY_BASES:
+        from macdonald.symmetric import sizes
+        from macdonald.symmetric._specialising import require_basis_at
+
+        with sizes.within(None if request.limit is None else sizes.current()):
+            require_basis_at(request.basis, [request.shape.size], at, values.values())
     return {
         mu: Expression.of(at.printable(at(value)) if at else value)
         for mu, value in steps(values.items(), "writing the coefficients")

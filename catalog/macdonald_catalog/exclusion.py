@@ -42,7 +42,7 @@ def _tableau_sum(stored: Stored, state: Composition, compute: bool, limit: int |
         except TooLarge as error:
             raise TooLarge(f"{error.reason}; --formula hecke reaches further") from None
     rows = stored.rows("SELECT exponents, expression FROM asep_polynomials WHERE state = ?", str(state))
-    return {Composition(map(int, exponents.split(","))): Expression(text) for exponents, text in rows}
+    return {Composition(map(int, exponents.split(","))): Expression._stored(text) for exponents, text in rows}
 
 
 def asep(
@@ -93,7 +93,7 @@ def stationary(
     else:
         sql = "SELECT state, probability FROM stationary_laws WHERE shape = ? AND sites = ?"
         texts = {Composition(map(int, a.split(","))): text for a, text in stored.rows(sql, str(shape), sites)}
-        values = {text: specialised(Expression(text), at) for text in set(texts.values())}
+        values = {text: specialised(Expression._stored(text), at) for text in set(texts.values())}
         law = {state: values[text] for state, text in texts.items()}
     return [StateProbability(state, law[state]) for state in sorted(law, reverse=True)]
 

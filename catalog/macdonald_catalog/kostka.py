@@ -9,6 +9,7 @@ from typing import Any
 from macdonald.errors import InvalidInput
 from macdonald.partitions import Partition, partitions
 from macdonald_catalog.values import ZERO, Expression, Label
+from macdonald_catalog.values.arithmetic import TYPESET_LENGTH
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,22 @@ class KostkaMatrix:
 
         return Matrix([[value.to_sympy() for value in row] for row in self.rows])
 
+    def _corner(self, format: str) -> tuple[str, str]:
+        """As many of the first rows and columns as a notebook can show, and a note if those are not all."""
+        from macdonald_catalog.formats.matrices import render_matrix
+
+        count = length = 0
+        for k, row in enumerate(self.rows):
+            length += sum(len(value.text) + 3 for value in (*row[: k + 1], *(above[k] for above in self.rows[:k])))
+            if k and length > TYPESET_LENGTH // 2:
+                break
+            count += 1
+        shown = render_matrix(self.shapes[:count], [row[:count] for row in self.rows[:count]], {}, format)
+        note = f"\n\nThe first {count} of {len(self.rows)} rows and columns. export gives them all."
+        return shown, note if count < len(self.rows) else ""
+
     def _repr_latex_(self) -> str:
-        return f"$${self.export('latex')}$$"
+        return "$${}$${}".format(*self._corner("latex"))
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(str(self))
+        printer.text("".join(self._corner("text")))

@@ -74,7 +74,7 @@ def _as_stored(asked: Request) -> dict[Composition, Expression] | None:
     if stored.count("nonsymmetric_polynomials", mu.sorted()) is None:
         return None
     rows = stored.rows("SELECT exponents, expression FROM nonsymmetric_polynomials WHERE composition = ?", str(mu))
-    return {Composition(exponents): Expression(text) for exponents, text in rows}
+    return {Composition(exponents): Expression._stored(text) for exponents, text in rows}
 
 
 def values(asked: Request, wanted: Iterable[Composition] | None = None) -> dict[Composition, Expression]:

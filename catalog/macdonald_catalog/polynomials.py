@@ -14,6 +14,7 @@ from macdonald_catalog.coefficients import Request as Request
 from macdonald_catalog.coefficients import coefficients as coefficients
 from macdonald_catalog.stored import Stored
 from macdonald_catalog.values import Expansion, Expression, Term, terms_of
+from macdonald_catalog.values.doors import points
 from macdonald_catalog.values.monomials import monomials as monomials
 from macdonald_catalog.values.monomials import require_variables as require_variables
 from macdonald_catalog.values.monomials import require_writable
@@ -30,7 +31,8 @@ def substitution(
         return None
     from macdonald.substitution import Substitution, with_alpha
 
-    parsed = Substitution.parse(with_alpha(at)[0] if parameters == ("alpha",) else at, variables)
+    given, letters = points.exact_values(at)
+    parsed = Substitution.parse(with_alpha(given)[0] if parameters == ("alpha",) else given, variables, letters)
     parsed.require_parameters(parameters, owner)
     return parsed
 
@@ -48,7 +50,7 @@ def expansion_at(expansion: Expansion, at: Substitution | None) -> Expansion:
 
 
 def specialised(value: Expression, at: Substitution | None) -> Expression:
-    return value if at is None else Expression(str(at(value.rational)))
+    return value if at is None else Expression.of(at(value.rational))
 
 
 def _in_variables(stored: Stored, request: Request, variables: int, at: Substitution | None) -> tuple[Term, ...]:

@@ -100,8 +100,8 @@ def _hits(stored: Stored, queries: Sequence[str], sought: RationalFunction, swap
         factor = str(ratio(unit * below, under * above))
         return (
             list(MATCHES)[swapped + 2 * (factor != "1")],
-            Expression(factor),
-            Expression(quotient_text(text, divisor)),
+            Expression._stored(factor),
+            Expression._stored(quotient_text(text, divisor)),
         )
 
     for query in queries:

@@ -103,7 +103,7 @@ class Selection(NamedTuple):
 
 
 def _expression(weight: Weight) -> Expression:
-    return Expression(weight_text(weight))
+    return Expression._stored(weight_text(weight))
 
 
 def _summands(formula: Formula, selection: Selection, limit: int | None) -> Iterator[Summand]:
@@ -190,7 +190,7 @@ def stored_tableaux(stored: Stored, selection: Selection, limit: int | None, off
         for text, letters, major, coquinv, weight in stored.rows(sql, *parameters, offset if one_each else 0):
             packed = Filling.from_word(shape, list(map(int, text.replace("/", ",").split(","))))
             for alphabet in alphabets(letters):
-                yield _tableau(selection, packed.relabelled(alphabet), major, coquinv, Expression(weight))
+                yield _tableau(selection, packed.relabelled(alphabet), major, coquinv, Expression._stored(weight))
 
     one_each = content is not None or variables is None
     return about(count, listed() if one_each else islice(listed(), offset, None), "listing the tableaux")

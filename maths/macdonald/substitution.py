@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
-from fractions import Fraction
+from dataclasses import dataclass, field, replace
 from math import prod
+from typing import Any
 
 from flint import fmpz_mpoly_ctx
 
 from macdonald import _letters
+from macdonald._floats import short_decimal
 from macdonald._text.assignments import Assignment, assignments_in
+from macdonald._text.vocabulary import why_no_letter
 from macdonald.budget import Size
 from macdonald.errors import InvalidInput, Undefined, quoted
 from macdonald.expressions import parse
 from macdonald.numbers import exact_number
-from macdonald.rational import RationalFunction, _tidied, divisor_factors, ratio
+from macdonald.rational import RationalFunction, _further, _tidied, divisor_factors, ratio
 from macdonald.ring import VARIABLES, Polynomial, _largest, _read_any, _summed
 
 MAX_DEGREE = 2_000
@@ -26,7 +28,9 @@ _GENEROUS = 500
 
 _JACK_LETTER = re.compile(r"[a-pr-wyz]|theta")
 
-Assignments = str | Mapping[str, str | int | Fraction]
+_WORD = re.compile(r"(?<![\\A-Za-z])[A-Za-z]+[0-9]*")
+
+Assignments = str | Mapping[Any, Any]
 
 
 def assignments_text(assignments: object) -> str:
@@ -38,12 +42,30 @@ def assignments_text(assignments: object) -> str:
     pieces = []
     for name, value in assignments.items():
         number = exact_number(value)
+        if number is None and (decimal := short_decimal(value)) is not None:
+            value = format(decimal, "f")
         if number is not None and max(abs(number.numerator), number.denominator).bit_length() > MAX_BITS:
             raise InvalidInput(f"the value of {name} is too large: the limit is integers of {MAX_BITS:,} bits")
         pieces.append(f"{name}={value if number is None else number}")
         if "," in pieces[-1] or isinstance(value, list | tuple | set | dict):
             raise InvalidInput(f"cannot read {quoted(pieces[-1])}: a value is one number or expression")
     return ",".join(pieces)
+
+
+def _letters_given(assignments: object) -> tuple[str, ...]:
+    """The further letters of the values in a mapping. They need no declaring, since they are no text."""
+    values = assignments.values() if isinstance(assignments, Mapping) else ()
+    return tuple({name: None for value in values if isinstance(value, RationalFunction) for name in _further(value)})
+
+
+def _letters_written(text: str) -> tuple[str, ...]:
+    """The words of a text that can be further letters."""
+    return tuple(word for word in dict.fromkeys(_WORD.findall(text)) if why_no_letter(word) is None)
+
+
+def _spelled(values: Mapping[str, RationalFunction], xs: Mapping[int, RationalFunction]) -> str:
+    named = {**values, **{f"x{i}": value for i, value in xs.items()}}
+    return ",".join(f"{name}={image}" for name, image in named.items()).replace(" ", "")
 
 
 def with_alpha(assignments: Assignments) -> tuple[str, str | None]:
@@ -94,7 +116,7 @@ class Substitution:
 
         The further ``letters`` may be given values, and may stand in them.
         """
-        text = assignments_text(assignments)
+        text, letters = assignments_text(assignments), (*letters, *_letters_given(assignments))
         values: dict[str, RationalFunction] = {}
         xs: dict[int, RationalFunction] = {}
         for piece in (pieces := assignments_in(text)):
@@ -111,7 +133,12 @@ class Substitution:
             if name in values:
                 raise InvalidInput(f"{quoted(text)} gives {name} more than once")
             values[name] = piece.value(letters)
-        return cls(",".join(map(Assignment.compact, pieces)), values, xs)
+        if not letters:
+            return cls(",".join(map(Assignment.compact, pieces)), values, xs)
+        text = _spelled(values, xs)
+        if _letters_written(text) and _without_letters(text, variables):  # as T=1, which would be read as t=1
+            text = text.replace("=", " = ")
+        return cls(text, values, xs)
 
     def require_parameters(self, parameters: Collection[str], owner: str) -> None:
         """Refuse a value for a variable that the object does not have."""
@@ -198,7 +225,20 @@ class Substitution:
         )
 
 
+def _without_letters(text: str, variables: int | None = None) -> Substitution | None:
+    try:
+        return Substitution.parse(text, variables)
+    except InvalidInput:
+        return None
+
+
+def _restated(text: str) -> Substitution:
+    """The substitution that has this ``text``, whichever letters it was read with."""
+    found = None if " = " in text else _without_letters(text)
+    return replace(found or Substitution.parse(text, letters=_letters_written(text)), generous=True)
+
+
 def _simultaneously(values: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
     """With every letter replaced at once, as the arguments of a family are: (x; t, 0) takes q to t, and t to 0."""
-    at = Substitution(",".join(f"{name}={image}" for name, image in values.items()).replace(" ", ""), values)
+    at = Substitution(_spelled(values, {}), values)
     return at._apply(values, value) if value.variables & values.keys() else value

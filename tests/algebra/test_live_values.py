@@ -88,7 +88,7 @@ def test_polynomials_in_variables(catalog):
 
 def test_a_family_at_a_point_is_that_familys_specialisation():
     at_zero = expand("s[2]", "P", at="q=0")
-    assert str(at_zero) == "P[2] + t*P[1,1]"
+    assert str(at_zero) == "P[2] + t*P[1,1], with P at q=0"
     assert at_zero == s[2] == HLP[2] + t * HLP[1, 1] and at_zero != P[2] + t * P[1, 1]
     assert "macdonald" not in at_zero.export("sage")
 
@@ -100,7 +100,7 @@ def test_sympy_in_both_directions():
     assert Expression.from_sympy((x**2 - 1) / (x - 1)) == 1 + q == (x + 1)
     assert (q + x, q * y, sympy.sympify(q / (2 * q))) == (2 * q, x * y, sympy.Rational(1, 2))
     assert (type(x * s[1]), y * q) == (Expansion, x * y)
-    for foreign in (y, sympy.sqrt(x), x * 0.5, sympy.IndexedBase("s")[2]):
+    for foreign in (sympy.Dummy("y"), sympy.sqrt(x), x * 0.5, sympy.IndexedBase("s")[2]):
         with pytest.raises(InvalidInput):
             Expression.from_sympy(foreign)
 

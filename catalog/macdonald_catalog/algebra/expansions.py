@@ -17,8 +17,10 @@ from macdonald.symmetric import sizes
 from macdonald.symmetric._meaning import Meaning
 from macdonald.symmetric.reading import _from_sage_jack, _only_in_alpha, _syntax
 from macdonald_catalog.arguments import limit_argument, text_argument
-from macdonald_catalog.values import Expansion, Expression, Term
-from macdonald_catalog.values.monomials import in_variables, require_variables
+from macdonald_catalog.values import Expansion
+from macdonald_catalog.values.monomials import require_variables
+from macdonald_catalog.values.points import exact_values
+from macdonald_catalog.values.sums import at_point, in_variables
 
 _DESCRIBED = 1_000  # a longer text is not repeated in JSON, and in each row of CSV
 
@@ -88,14 +90,13 @@ def _count(listed: int | None, variables: int | None) -> int | None:
 
 
 def _value(meaning: Meaning, target: str | None, count: int | None, point: Substitution | None) -> Expansion:
+    plan = meaning.plan()
     if count is not None:
-        return in_variables(meaning.plan().used().run(), count, point)
-    result = Expansion.of(meaning.plan().value(target))
-    terms = result.terms
+        return in_variables((plan if plan.written else plan.used()).run(), count, point)
     if point:
-        images = (Term(mu, Expression.of(point.printable(point(value.rational)))) for mu, value in terms)
-        result = replace(result, terms=tuple(term for term in images if term.coefficient), at=point.text)
-    return result
+        return at_point(plan.value(target), point, keep_basis=target is not None)
+    result = Expansion.of(plan.value(target))
+    return replace(result, terms=result.terms)  # written now, within the limits
 
 
 def expanded(
@@ -111,9 +112,10 @@ def expanded(
     text, target = text_argument(text, "an expression"), None if basis is None else symbol_named(basis)
     syntax, letter = _syntax(text, further_letters(letters)), None
     count = _count(syntax.variables, variables)
+    at, given = exact_values(at)
     if at and _only_in_alpha(syntax, target) and with_alpha(at)[1] not in syntax.declared:
         at, letter = with_alpha(at)
-    point = None if at is None or at == {} else Substitution.parse(at, count, syntax.declared)
+    point = None if at is None or at == {} else Substitution.parse(at, count, (*syntax.declared, *given))
     meaning = Meaning(syntax, jack=_from_sage_jack(syntax), label=_by_digits if digits else Partition)
     doubtful = [] if digits else _doubtful(syntax)
     with using(limit=limit):

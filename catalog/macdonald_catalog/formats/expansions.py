@@ -1,7 +1,7 @@
 """A coefficient or a polynomial in each format."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
 from macdonald.names import LATEX_SYMBOLS
@@ -9,6 +9,7 @@ from macdonald.partitions import Composition
 from macdonald.progress import steps
 from macdonald_catalog.formats import format_named
 from macdonald_catalog.formats.kinds import Terms, Written
+from macdonald_catalog.formats.letters import further_in, letters_latex
 from macdonald_catalog.formats.programs import EXACT, parameters_in, preamble
 from macdonald_catalog.formats.records import csv_lines
 
@@ -23,11 +24,18 @@ def _plain(factor: bool) -> Callable[[str], str]:
     return cache(in_factors)
 
 
-def render_value(value: Written, name: Mapping[str, str], format: str, *, factor: bool = False) -> str:
+def with_letters(name: Mapping[str, object], texts: Iterable[str], format: str) -> dict[str, object]:
+    """The keys of JSON or the columns of CSV, and after them the further letters, if there are any."""
+    letters = further_in(texts)
+    return {**name, "letters": letters if format == "json" else ",".join(letters)} if letters else {**name}
+
+
+def render_value(value: Written, name: Mapping[str, object], format: str, *, factor: bool = False) -> str:
     """``name`` gives the columns that identify the value, for JSON and CSV."""
     format = format_named(format)
     if format in ("text", "mathematica"):
         return _plain(factor)(value.text)
+    name = with_letters(name, [value.text], format)
     if format == "json":
         return json.dumps({**name, "expression": _plain(factor)(value.text)})
     if format == "csv":
@@ -40,7 +48,7 @@ def render_value(value: Written, name: Mapping[str, str], format: str, *, factor
     return f"{preamble(format, parameters_in([value.text]))}\nresult = {source}"
 
 
-def _element(basis: str, mu: Composition) -> str:
+def element_text(basis: str, mu: Composition) -> str:
     if basis == "x":
         return "*".join(f"x{k}" + (f"^{power}" if power > 1 else "") for k, power in enumerate(mu, 1) if power)
     return f"{basis}[{mu}]" if mu else ""
@@ -87,7 +95,17 @@ def expansion_text(expansion: Terms, *, factor: bool = False) -> str:
 
     if (value := _scalar(expansion)) is not None:
         return plain(value.text)
-    return _joined(_signed_terms(expansion, bracketed, _element, "*"))
+    body = _joined(_signed_terms(expansion, bracketed, element_text, "*"))
+    point = ",".join(f"{name}={text}" for name, text in expansion.point.items()).replace(" ", "")
+    return f"{body}, with {expansion.basis} at {point}" if point else body
+
+
+def point_latex(expansion: Terms) -> str:
+    """The words that say where the elements of the basis are taken; empty if they are the family's own."""
+    from macdonald_catalog.formats.notation import to_latex
+
+    point = ", ".join(f"{letters_latex(name)}={to_latex(text)}" for name, text in expansion.point.items())
+    return point and rf"\text{{with }} {LATEX_SYMBOLS[expansion.basis]} \text{{ at }} {point}"
 
 
 def expansion_latex(expansion: Terms, *, factor: bool = False) -> str:
@@ -96,14 +114,15 @@ def expansion_latex(expansion: Terms, *, factor: bool = False) -> str:
     if (value := _scalar(expansion)) is not None:
         return to_latex(value.text, factor=factor)
     written = cache(lambda text: to_latex(text, as_factor=True, factor=factor))
-    return _joined(_signed_terms(expansion, written, element_latex, " "))
+    body = _joined(_signed_terms(expansion, written, element_latex, " "))
+    return rf"{body}, \quad {point_latex(expansion)}" if expansion.point else body
 
 
 def _script(expansion: Terms, format: str, factor: bool) -> str:
     from macdonald_catalog.formats.notation import bracketed_sum, to_python
 
     def element(basis: str, mu: Composition) -> str:
-        return _element(basis, mu).replace("^", "**")
+        return element_text(basis, mu).replace("^", "**")
 
     exact = EXACT[format]
     terms = _signed_terms(expansion, cache(lambda text: to_python(text, exact, factor=factor)), element, "*")
@@ -115,8 +134,10 @@ def _script(expansion: Terms, format: str, factor: bool) -> str:
 def render_expansion(expansion: Terms, format: str, *, factor: bool = False) -> str:
     format = format_named(format)
     if format in ("json", "csv"):
-        name, plain = expansion.description(format), _plain(factor)
+        plain = _plain(factor)
         terms = [(mu, plain(value.text)) for mu, value in steps(list(expansion), "writing the result")]
+        texts = [*(text for _, text in terms), *expansion.point, *expansion.point.values()]
+        name = with_letters(expansion.description(format), texts, format)
         if format == "json":
             return json.dumps({**name, "terms": [{"index": mu, "coefficient": text} for mu, text in terms]})
         columns = [*name, "exponents" if expansion.basis == "x" else "mu", "expression"]

@@ -1,6 +1,6 @@
 """What the formats need of the things that they write. The values that users hold are built on these."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -28,6 +28,10 @@ class Terms(Protocol):
 
     @property
     def heading(self) -> str | None: ...
+
+    @property
+    def point(self) -> Mapping[str, str]:
+        """The text of each value at which the elements of the basis are taken."""
 
     def description(self, format: str) -> dict[str, object]: ...
 

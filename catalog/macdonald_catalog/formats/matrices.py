@@ -6,6 +6,7 @@ from functools import cache
 
 from macdonald.partitions import Partition
 from macdonald_catalog.formats import format_named
+from macdonald_catalog.formats.expansions import with_letters
 from macdonald_catalog.formats.kinds import Written
 from macdonald_catalog.formats.notation import in_factors, to_latex, to_python
 from macdonald_catalog.formats.programs import EXACT, parameters_in, preamble
@@ -50,6 +51,7 @@ def render_matrix(
         rows = [[Written(in_factors(value.text)) for value in row] for row in rows]
     labels = list(map(str, shapes))
     if format == "json":
+        name = with_letters(name, (value.text for row in rows for value in row), format)
         return json.dumps({**name, "shapes": labels, "matrix": [[value.text for value in row] for row in rows]})
     if format == "mathematica":
         items = (f"{{{', '.join(value.text for value in row)}}}" for row in rows)

@@ -3,13 +3,18 @@
 import re
 from functools import lru_cache
 
+from flint import fmpz
+
 from macdonald.factors import factored
 from macdonald.rational import split_quotient
-from macdonald.ring import degrees, read_polynomial
+from macdonald.ring import _read_any, degrees
+from macdonald_catalog.formats.letters import letters_latex
 
 _FACTORED_TERMS, _FACTORED_DEGREE = 48, 120
 _FRACTION_LENGTH = 200
 _GROUP = 40
+_DIGITS = 4_000
+_LONG_INTEGER = re.compile(rf"(?<![0-9])[0-9]{{{_DIGITS},}}")
 _BEFORE_SIGN = re.compile(r" (?=[-+] )")
 
 
@@ -19,8 +24,8 @@ def split_terms(polynomial: str) -> list[str]:
 
 
 def plain_latex(text: str) -> str:
-    """Powers, products and alpha in LaTeX. Nothing is rearranged."""
-    return re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", " ").replace("alpha", r"\alpha")
+    """Powers, products and letters in LaTeX. Nothing is rearranged."""
+    return letters_latex(re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", " "))
 
 
 def divisor_latex(divisor: str) -> str:
@@ -30,13 +35,13 @@ def divisor_latex(divisor: str) -> str:
 def _factors(numerator: str) -> str:
     if " " not in numerator:
         return numerator
-    text = re.sub(r"^-1\*", "-", "*".join(factored(read_polynomial(numerator)).pieces()))
+    text = re.sub(r"^-1\*", "-", "*".join(factored(_read_any(numerator)).pieces()))
     return numerator if text == f"({numerator})" else text
 
 
 @lru_cache(maxsize=1 << 14)
 def _factors_if_shorter(numerator: str) -> str:
-    if max(degrees(read_polynomial(numerator))) > _FACTORED_DEGREE:
+    if max(degrees(_read_any(numerator))) > _FACTORED_DEGREE:
         return numerator
     text = _factors(numerator)
     return text if len(text) <= len(numerator) + 4 else numerator
@@ -99,6 +104,13 @@ def bracketed_sum(terms: list[str], separator: str = " ") -> str:
 
 def to_python(text: str, exact: str, *, factor: bool = False) -> str:
     """Python source. ``exact`` names the function that makes a number exact before it is divided."""
+    source = _python(text, exact, factor)
+    if len(source) < _DIGITS:
+        return source
+    return _LONG_INTEGER.sub(lambda digits: hex(int(fmpz(digits[0]))), source)  # Python refuses a long decimal
+
+
+def _python(text: str, exact: str, factor: bool) -> str:
     numerator, divisor = split_quotient(text)
     if factor and " " in numerator and not is_sum(factors := _factors(numerator)):
         grouped = re.sub(r"\(([^()]*)\)", lambda inside: f"({bracketed_sum(split_terms(inside[1]))})", factors)

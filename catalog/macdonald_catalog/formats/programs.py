@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from macdonald.names import ALL_BASES, BASES, FAMILY_BASES
+from macdonald_catalog.formats.letters import in_order, letters_in
 
 EXACT = {"sympy": "Integer", "sage": "K"}
 """The function in each script that makes a number exact."""
@@ -22,11 +23,16 @@ SAGE_BASES = {
 _CLASSICAL = {"m": "monomial", "s": "schur", "p": "powersum", "e": "elementary", "h": "homogeneous"}
 
 
+def ring_letters(letters: Iterable[str], basis: str = "m") -> list[str]:
+    """q and t, or alpha, or all three, and then the further letters: the ring that a user would choose."""
+    used = {*letters, *(FAMILY_BASES[basis].parameters if basis in FAMILY_BASES else ())}
+    return (
+        ["q", "t"] * (bool(used & {"q", "t"}) or "alpha" not in used) + ["alpha"] * ("alpha" in used) + in_order(used)
+    )
+
+
 def parameters_in(texts: Iterable[str], basis: str = "m") -> list[str]:
-    """q and t, or alpha, or all three, so that the ring is the one that a user would choose."""
-    used = {letter for text in texts for letter in "qta" if letter in text}
-    used |= {name[0] for name in FAMILY_BASES[basis].parameters} if basis in FAMILY_BASES else set()
-    return ["q", "t"] * (bool(used & {"q", "t"}) or not used) + ["alpha"] * ("a" in used)
+    return ring_letters(letters_in(" ".join(set(texts))), basis)
 
 
 def _assign(names: Collection[str], value: str) -> str:

@@ -4,21 +4,20 @@ from typing import Any
 
 import sympy
 
+from macdonald._letters import names_of
 from macdonald.partitions import Composition
 from macdonald.rational import divisor_factors, split_quotient
-from macdonald.ring import VARIABLES, read_terms
+from macdonald.ring import _read_any, terms
 from macdonald_catalog.formats.kinds import Terms
-
-_SYMBOLS = sympy.symbols(VARIABLES)
 
 
 def _polynomial(text: str) -> Any:
+    polynomial = _read_any(text)
+    symbols = list(map(sympy.Symbol, names_of(polynomial)))
     return sympy.Add(
         *(
-            sympy.Mul(
-                sympy.Integer(integer), *(x**power for x, power in zip(_SYMBOLS, exponents, strict=True) if power)
-            )
-            for exponents, integer in read_terms(text)
+            sympy.Mul(sympy.Integer(integer), *(x**power for x, power in zip(symbols, exponents, strict=True) if power))
+            for exponents, integer in terms(polynomial)
         )
     )
 

@@ -10,7 +10,8 @@ from macdonald.partitions import Composition
 from macdonald.rational import split_quotient
 from macdonald.ring import read_terms, terms_text
 from macdonald.weights import Weight
-from macdonald_catalog.formats.expansions import element_latex
+from macdonald_catalog.formats.expansions import element_latex, point_latex
+from macdonald_catalog.formats.kinds import Terms
 from macdonald_catalog.formats.notation import divisor_latex, latex_parts, plain_latex
 
 SYMBOLS = LATEX_SYMBOLS | {name: LATEX_SYMBOLS[symbol_of(family)] for name, family in FAMILIES.items()}
@@ -63,6 +64,11 @@ def unfolding(text: object) -> Markup:
 def element(basis: str, index: Composition) -> Markup:
     """A basis element, or a monomial in x."""
     return tex(element_latex(basis, index) or "1")
+
+
+def point(expansion: Terms) -> Markup:
+    """Where the elements of a family are taken."""
+    return tex(point_latex(expansion))
 
 
 def weight(product: Weight) -> Markup:

@@ -6,24 +6,43 @@ import operator
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from macdonald.errors import InvalidInput, TooLarge
 from macdonald.numbers import whole_number
+from macdonald_catalog.values.doors import exchange, handover
+from macdonald_catalog.values.kinds import Holder, library_of
 
 if TYPE_CHECKING:
-    from macdonald_catalog.values.exchange import Inner
+    from macdonald_catalog.values.kinds import Inner
 
-_TYPESET_LENGTH = 50_000  # a notebook takes minutes over more
+TYPESET_LENGTH = 50_000  # a notebook takes minutes over more
+_CLASSES: dict[str, Any] = {}
+
+
+def outer(value: Inner) -> Any:
+    """A value on FLINT as an ``Expression`` or an ``Expansion``."""
+    scalar = exchange.as_scalar(value)
+    return _CLASSES["sums"].of(value) if scalar is None else _CLASSES["scalars"].of(scalar)
+
+
+def _combined(operation: Callable[[Any, Any], Any], left: object, right: object) -> Any:
+    try:
+        operands = exchange.inner(left), exchange.inner(right)
+    except InvalidInput as error:
+        if isinstance(error, TooLarge) or "sympy" not in map(library_of, (left, right)):
+            raise
+        # SymPy has symbols and functions that the ring lacks, so the result is SymPy's.
+        return operation(*(x.to_sympy() if isinstance(x, Live) else x for x in (left, right)))
+    return NotImplemented if any(operand is None for operand in operands) else outer(operation(*operands))
 
 
 def _binary(operation: Callable[[Any, Any], Any], *, reflected: bool = False) -> Callable[[Live, object], Any]:
     def method(self: Live, operand: object) -> Any:
-        from macdonald_catalog.values.exchange import combined
-
-        return combined(operation, *((operand, self) if reflected else (self, operand)))
+        return _combined(operation, *((operand, self) if reflected else (self, operand)))
 
     return method
 
 
-class Live:
+class Live(Holder):
     """Exact arithmetic with other values, with any library's numbers, and with SymPy's and Sage's expressions."""
 
     # With these, NumPy's and SymPy's operators leave the work to the methods below.
@@ -35,6 +54,11 @@ class Live:
     __mul__, __rmul__ = _binary(operator.mul), _binary(operator.mul, reflected=True)
     __truediv__, __rtruediv__ = _binary(operator.truediv), _binary(operator.truediv, reflected=True)
 
+    def __init_subclass__(cls, holds: str | None = None) -> None:
+        """An operator on one of the two classes may give the other, so each says here what it ``holds``."""
+        if holds:
+            _CLASSES[holds] = cls
+
     def __neg__(self) -> Any:
         return self * -1
 
@@ -42,13 +66,12 @@ class Live:
         return self
 
     def __pow__(self, exponent: object) -> Any:
-        from macdonald_catalog.values.exchange import outer
-
         return outer(self._inner ** whole_number(exponent, "an exponent"))
 
-    @property
-    def _inner(self) -> Inner:
-        raise NotImplementedError
+    def __rpow__(self, base: object) -> Any:
+        if library_of(base) == "sympy" and not getattr(self, "is_number", False):
+            return base ** self.to_sympy()
+        return _combined(lambda value, _: value ** whole_number(self, "an exponent"), base, self)
 
     def export(self, format: str, *, factor: bool = False) -> str:
         raise NotImplementedError
@@ -59,11 +82,15 @@ class Live:
     def _sympy_(self) -> Any:
         return self.to_sympy()
 
+    def _sage_(self) -> Any:
+        """For Sage's operators. ``to_sage`` gives Sage's own object."""
+        return handover.operand(self)
+
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
 
     def _repr_latex_(self) -> str | None:
-        if len(str(self)) > _TYPESET_LENGTH:
+        if len(str(self)) > TYPESET_LENGTH:
             return None
         lines = self.export("latex").splitlines()
         note = "".join(f"{line[2:]}\n\n" for line in lines if line.startswith("% "))

@@ -1,51 +1,48 @@
-"""Between the values that users hold, those of other libraries, and those on FLINT that do the arithmetic."""
+"""From the values of any library to those on FLINT that do the arithmetic."""
 
-from collections.abc import Callable, Mapping
+from __future__ import annotations
+
+from collections.abc import Iterable
 from decimal import Decimal
 from numbers import Complex, Rational
-from typing import Any
+from typing import TYPE_CHECKING
 
 from macdonald.errors import InvalidInput, TooLarge
-from macdonald.names import FAMILY_BASES
-from macdonald.partitions import Partition
-from macdonald.points import terms_at
-from macdonald.rational import RationalFunction, lifted
-from macdonald.substitution import Assignments, Substitution
-from macdonald.symmetric import SymmetricFunction, element, sizes
-from macdonald.symmetric.function import added
+from macdonald.partitions import Composition, Partition
+from macdonald.rational import RationalFunction, _tidied, lifted
+from macdonald.substitution import _restated
+from macdonald.symmetric import SymmetricFunction, plethysm, sizes
+from macdonald.symmetric._specialising import with_elements_at
 from macdonald.symmetric.invariants import principal_values
 from macdonald.symmetric.variables import InVariables
-from macdonald_catalog.values.arithmetic import Live
-from macdonald_catalog.values.scalars import Expression
-from macdonald_catalog.values.sums import Expansion
+from macdonald_catalog.values.from_sage import from_sage
+from macdonald_catalog.values.kinds import Holder, library_of
+from macdonald_catalog.values.sympy import from_sympy
 
-Inner = RationalFunction | SymmetricFunction | InVariables
+if TYPE_CHECKING:
+    from macdonald_catalog.values.kinds import Inner
 
 
 def inner(value: object) -> Inner | None:
     """None for a type that is no kind of value. A value that has no exact counterpart here is refused."""
-    if isinstance(value, Live):
+    if isinstance(value, Holder):
         return value._inner
     if isinstance(value, SymmetricFunction | InVariables):
         return value
-    library = type(value).__module__.partition(".")[0]
-    if library == "sage":
-        from macdonald_catalog.values.sage import from_sage
-
+    if (library := library_of(value)) == "sage":
         return from_sage(value)
     if (scalar := lifted(value)) is not None:
         return scalar
     if library == "sympy":
-        from macdonald_catalog.values.sympy import from_sympy
-
         return from_sympy(value)
     if isinstance(value, Complex | Decimal) and not isinstance(value, Rational):
         raise InvalidInput(f"{value!r} is not exact; use integers or Fraction, as in Fraction(1, 2)")
     return None
 
 
-def outer(value: Inner) -> Any:
-    return Expression.of(value) if isinstance(value, RationalFunction) else Expansion.of(value)
+def as_scalar(value: Inner) -> RationalFunction | None:
+    """A value that is a scalar in kind, without the letters that have cancelled."""
+    return _tidied(value) if isinstance(value, RationalFunction) else None
 
 
 def _required(value: object) -> Inner:
@@ -72,19 +69,16 @@ def scalar_of(value: object) -> RationalFunction:
     return found.constant
 
 
-def combined(operation: Callable[[Any, Any], Any], left: object, right: object) -> Any:
-    """The result of an operator, or NotImplemented."""
-    try:
-        operands = inner(left), inner(right)
-    except InvalidInput:
-        if not any(hasattr(operand, "free_symbols") for operand in (left, right)):
-            raise
-        # SymPy has symbols and functions that the ring lacks, so the result is SymPy's.
-        return operation(*(x.to_sympy() if isinstance(x, Live) else x for x in (left, right)))
-    return NotImplemented if any(operand is None for operand in operands) else outer(operation(*operands))
+def parts_of(value: RationalFunction) -> tuple[RationalFunction, RationalFunction]:
+    """The numerator and the denominator."""
+    return _tidied(RationalFunction(value.numerator)), _tidied(RationalFunction(value.denominator))
 
 
-def equal(left: Live, right: object) -> bool:
+def composed(outer: object, argument: object) -> SymmetricFunction:
+    return plethysm(function_of(outer), function_of(argument)).to("s")
+
+
+def equal(left: Holder, right: object) -> bool:
     try:
         other = inner(right)
     except TooLarge:
@@ -101,35 +95,17 @@ def hashed(value: SymmetricFunction | InVariables) -> int:
         return hash(value.trimmed() if isinstance(value, InVariables) else principal_values(value))
 
 
-def _depends_on(basis: str, at: Substitution) -> bool:
-    return basis in FAMILY_BASES and any(name in at.values for name in FAMILY_BASES[basis].parameters)
-
-
-def _at(f: SymmetricFunction, at: Substitution) -> SymmetricFunction:
-    if _depends_on(f.basis, at):
-        f = f.to("m" if f.basis.startswith("jack") else "s")
-    return SymmetricFunction(f.basis, {mu: at(value) for mu, value in f.terms.items()})
-
-
-def from_terms(expansion: Expansion) -> SymmetricFunction | InVariables:
-    if expansion.basis == "x":
-        return InVariables({mu: value.rational for mu, value in expansion}, expansion.variables or 0)
-    terms = {Partition(mu): value.rational for mu, value in expansion}
-    if terms and expansion.at and _depends_on(expansion.basis, at := Substitution.parse(expansion.at)):
-        # The coefficients are those at the point, so the elements of the family must be taken there too.
-        return added([_at(element(expansion.basis, mu), at) * value for mu, value in terms.items()])
-    return SymmetricFunction(expansion.basis, terms)
-
-
-def substitution(at: Assignments | None, values: Mapping[str, Any], variables: int | None = None) -> Substitution:
-    if (at is None) == (not values):
-        raise InvalidInput("give the values in one way: as in subs(q=0, t=1), or as in subs('q=0,t=1')")
-    return Substitution.parse(values if at is None else at, variables)
-
-
-def specialised(expansion: Expansion, at: Substitution) -> Expansion | Expression:
-    value = expansion._inner
-    if isinstance(value, SymmetricFunction):
-        return Expansion.of(_at(value, at))
-    result = InVariables(terms_at(value.terms, at), value.variables)
-    return Expression.of(result.constant) if at.xs and len(at.xs) == value.variables else Expansion.of(result)
+def described(
+    basis: str, terms: Iterable[tuple[Composition, object]], variables: int | None, at: str | None
+) -> SymmetricFunction | InVariables:
+    """The one meaning of a sum: its coefficients stand as they are, and a family's elements are taken at ``at``."""
+    found: dict[Composition, RationalFunction] = {}
+    for index, coefficient in terms:
+        mu = Composition(index).padded(variables or 0) if basis == "x" else Partition(index)
+        value = coefficient._inner if isinstance(coefficient, Holder) else None
+        value = value if isinstance(value, RationalFunction) else scalar_of(coefficient)
+        found[mu] = found[mu] + value if mu in found else value
+    if basis == "x":
+        return InVariables(found, variables or 0)
+    f = SymmetricFunction(basis, found)  # type: ignore[arg-type]
+    return with_elements_at(f, _restated(at)) if at else f

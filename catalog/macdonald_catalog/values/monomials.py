@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
 
 from macdonald.errors import InvalidInput, require_within
 from macdonald.limits import LABEL_SIZE
@@ -11,12 +10,7 @@ from macdonald.numbers import whole_number
 from macdonald.partitions import Composition, Partition, count_rearrangements, rearrangements
 from macdonald.progress import steps
 from macdonald_catalog.values.scalars import Expression
-from macdonald_catalog.values.sums import Expansion, Term, terms_of
-
-if TYPE_CHECKING:
-    from macdonald.rational import RationalFunction
-    from macdonald.substitution import Substitution
-    from macdonald.symmetric import SymmetricFunction
+from macdonald_catalog.values.terms import Term, terms_of
 
 _CHARACTERS_PER_TERM = 100
 
@@ -55,24 +49,3 @@ def monomials(
             orders = rearrangements(mu, free)
             found.update(dict.fromkeys(map(spread, orders) if places and free else orders, value))
     return terms_of(found)
-
-
-def in_variables(f: SymmetricFunction, variables: int, at: Substitution | None = None) -> Expansion:
-    from macdonald.points import symmetric_at
-    from macdonald.symmetric import sizes
-    from macdonald.symmetric.variables import monomial_terms
-    from macdonald.transitions import by_degree
-
-    limit = bounds.terms if (bounds := sizes.current()) else None
-    values = monomial_terms(f, variables)
-    if at is not None and at.xs:
-        found: dict[Partition, RationalFunction] = {}
-        for part in by_degree(values).values():
-            for mu, value in symmetric_at({Partition(nu): x for nu, x in part.items()}, variables, at, limit).items():
-                found[mu] = found[mu] + value if mu in found else value
-        values = found
-    elif at is not None:
-        values = {mu: at.printable(at(value)) for mu, value in values.items()}
-    written = {mu: Expression.of(value) for mu, value in values.items()}
-    terms = monomials(written, variables, limit, at.xs if at else ())
-    return Expansion("", Partition(), "x", terms, variables, at.text if at else None)

@@ -3,42 +3,53 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property, total_ordering
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from macdonald.errors import InvalidInput, quoted
-from macdonald.numbers import exact_number
 from macdonald.partitions import Composition
+from macdonald_catalog.formats.expansions import render_value
 from macdonald_catalog.formats.kinds import Written
-from macdonald_catalog.values.arithmetic import Live
+from macdonald_catalog.values.arithmetic import Live, outer
+from macdonald_catalog.values.doors import exchange, points, sage, symbolic, texts
+from macdonald_catalog.values.numeric import Numeric
 
 if TYPE_CHECKING:
     from macdonald.rational import RationalFunction
     from macdonald.substitution import Assignments
 
 Index = TypeVar("Index", bound=Composition)
+_PLAIN = re.compile("0|-?[1-9][0-9]*|q|t|alpha")
+_LETTER = re.compile("[A-Za-z]")
 
 
-@total_ordering
-@dataclass(frozen=True, eq=False)
-class Expression(Written, Live):
-    """An exact rational function of q, t and alpha, in the catalog's one text for it.
+@dataclass(frozen=True, eq=False, init=False)
+class Expression(Written, Numeric, holds="scalars"):
+    """An exact rational function of q, t, alpha and any further letters. ``text`` is the one text for it.
 
-    >>> half = Expression.parse("(1 - q)/(1 - q^2)").subs(q=1)
+    >>> half = Expression("(1 - q)/(1 - q^2)").subs(q=1)
     >>> half == Fraction(1, 2), float(half), Fraction(half + 1)
     (True, 0.5, Fraction(3, 2))
     """
 
-    @classmethod
-    def parse(cls, text: str) -> Expression:
-        """Read an expression however it is written."""
-        from macdonald.expressions import parse
+    def __init__(self, text: str) -> None:
+        """From any text, in which each word that can be a letter is one."""
+        if not isinstance(text, str):
+            vars(self)["rational"] = exchange.scalar_of(text)
+        elif _PLAIN.fullmatch(text):
+            vars(self)["text"] = text
+        else:
+            vars(self)["rational"] = texts.any_text(text)
 
-        return cls.of(parse(text))
+    @classmethod
+    def parse(cls, text: str, *, letters: str | Iterable[str] = ()) -> Expression:
+        """Read an expression in q, t, alpha and the further ``letters``, however it is written."""
+        return cls.of(texts.parsed(text, letters))
 
     @classmethod
     def of(cls, value: RationalFunction) -> Expression:
@@ -48,11 +59,16 @@ class Expression(Written, Live):
         return made
 
     @classmethod
-    def from_sympy(cls, value: object) -> Expression:
-        """From a SymPy expression in symbols named q, t and alpha."""
-        from macdonald_catalog.values.exchange import scalar_of
+    def _stored(cls, text: str) -> Expression:
+        """From the catalog's own text, which is not read until it is computed with."""
+        made = object.__new__(cls)
+        object.__setattr__(made, "text", text)
+        return made
 
-        return cls.of(scalar_of(value))
+    @classmethod
+    def from_sympy(cls, value: object) -> Expression:
+        """From a SymPy expression. Its symbols become the letters with their names."""
+        return cls.of(exchange.scalar_of(value))
 
     if not TYPE_CHECKING:
 
@@ -71,20 +87,24 @@ class Expression(Written, Live):
 
     _repr_pretty_ = Live._repr_pretty_  # IPython prefers a class's own __repr__ to an inherited one of these
 
-    def __reduce__(self) -> tuple[type, tuple[str]]:
-        return type(self), (self.text,)
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        return _printed if type(self) is Expression else type(self), (self.text,)
+
+    @property
+    def _known_text(self) -> str | None:
+        """The text, if there is no need to print the value for it."""
+        own = vars(self)
+        return own.get("text") or getattr(own.get("rational"), "_text", None)
 
     def __bool__(self) -> bool:
         return self.text != "0" if "text" in vars(self) else bool(self.rational)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Expression):
+        if not isinstance(other, Expression):
+            return self._equals(other)
+        if self._known_text or other._known_text:
             return self.text == other.text
-        if (number := other if isinstance(other, float) else exact_number(other)) is not None:
-            return self.is_number and self.as_fraction() == number
-        from macdonald_catalog.values.exchange import equal
-
-        return equal(self, other)
+        return self.rational == other.rational
 
     def __hash__(self) -> int:
         return hash(self.as_fraction() if self.is_number else self.text)
@@ -92,9 +112,7 @@ class Expression(Written, Live):
     @cached_property
     def rational(self) -> RationalFunction:
         """The value on FLINT."""
-        from macdonald.rational import read_stored
-
-        return read_stored(self.text)
+        return texts.trusted(self.text, stored="_any_letters" not in vars(self))
 
     @property
     def _inner(self) -> RationalFunction:
@@ -102,65 +120,46 @@ class Expression(Written, Live):
 
     @property
     def is_number(self) -> bool:
-        return not ("q" in self.text or "t" in self.text or "a" in self.text)
+        if text := self._known_text:
+            return _LETTER.search(text) is None
+        return self.rational.numerator.is_constant() and self.rational.denominator.is_constant()
 
     def as_fraction(self) -> Fraction:
         if not self.is_number:
             raise InvalidInput(f"{quoted(self.text)} is not a number; give its letters values with subs")
-        return Fraction(*(int(Decimal(part)) for part in self.text.split("/")))  # int refuses very long text
-
-    def as_integer_ratio(self) -> tuple[int, int]:
-        return self.as_fraction().as_integer_ratio()
-
-    @property
-    def numerator(self) -> int:
-        """Of a number, as ``Fraction`` has it."""
-        return self._number_part(0)
+        if (text := self._known_text) is None:
+            return self.rational.as_fraction()
+        return Fraction(*(int(Decimal(part)) for part in text.split("/")))  # int refuses very long text
 
     @property
-    def denominator(self) -> int:
-        return self._number_part(1)
+    def numerator(self) -> Any:
+        """In lowest terms: an ``int`` for a number, as ``Fraction`` has it, and else an ``Expression``."""
+        return self._part(0)
 
-    def _number_part(self, place: int) -> int:
-        if not self.is_number:
-            raise AttributeError(place)
-        return self.as_integer_ratio()[place]
+    @property
+    def denominator(self) -> Any:
+        return self._part(1)
 
-    def __float__(self) -> float:
-        return float(self.as_fraction())
-
-    def __int__(self) -> int:
-        return int(self.as_fraction())
-
-    def __abs__(self) -> Expression:
-        return -self if self < 0 else self
-
-    def __lt__(self, other: Any) -> bool:
-        number = exact_number(other)
-        return bool(self.as_fraction() < (float(other) if number is None else number))
+    def _part(self, place: int) -> int | Expression:
+        if self.is_number:
+            return self.as_integer_ratio()[place]
+        return Expression.of(exchange.parts_of(self.rational)[place])
 
     def subs(self, at: Assignments | None = None, /, **values: Any) -> Expression:
         """At values or relations, given as for ``at`` or as in ``subs(q=0, t=Fraction(1, 2))``."""
-        from macdonald_catalog.values.exchange import substitution
-
-        return Expression.of(substitution(at, values)(self.rational))
+        found: Expression = outer(points.substitution(self.rational, at, values)(self.rational))
+        return found
 
     def to_sympy(self) -> Any:
-        """A SymPy expression in the symbols q, t and alpha."""
-        from macdonald_catalog.formats.symbolic import expression_to_sympy
-
-        return expression_to_sympy(self.text)
+        """A SymPy expression, with a symbol for each letter."""
+        return symbolic.expression_to_sympy(self.text)
 
     def to_sage(self, ring: Any = None) -> Any:
-        """An element of Sage's Q(q, t), with alpha if it occurs, or of ``ring``."""
-        from macdonald_catalog.values.sage import scalar_to_sage
-
-        return scalar_to_sage(self, ring)
+        """An element of Sage's Q(q, t), with alpha and the further letters that occur, or of ``ring``."""
+        return sage.scalar_to_sage(self.rational, ring)
 
     def export(self, format: str, *, factor: bool = False) -> str:
         """The value as text, json, csv, latex, sympy, sage or mathematica; with ``factor``, in factors."""
-        from macdonald_catalog.formats.expansions import render_value
-
         return render_value(self, {}, format, factor=factor)
 
 
@@ -171,9 +170,16 @@ class _Number(Expression):
         return Expression(text)
 
 
+def _printed(text: str) -> Expression:
+    """From the text that a value gave, with any letters and powers. Pickles name this function."""
+    made = Expression._stored(text)
+    vars(made)["_any_letters"] = True
+    return made
+
+
 numbers.Rational.register(_Number)
 ZERO = Expression("0")
 
 
 def expressions(values: Mapping[Index, RationalFunction]) -> dict[Index, Expression]:
-    return {index: Expression(str(value)) for index, value in values.items()}
+    return {index: _printed(str(value)) for index, value in values.items()}

@@ -2,18 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+import numbers
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from macdonald.names import BASES, basis_spelling, symbol_named
+from macdonald.errors import InvalidInput, quoted
+from macdonald.names import BASES, FAMILY_BASES, basis_spelling, symbol_named
 from macdonald.partitions import Composition, Partition
-from macdonald_catalog.values.arithmetic import Live
-from macdonald_catalog.values.scalars import ZERO, Expression, Index
+from macdonald_catalog.formats import format_named
+from macdonald_catalog.formats.expansions import expansion_text, render_expansion
+from macdonald_catalog.formats.programs import SAGE_BASES
+from macdonald_catalog.values.arithmetic import Live, outer
+from macdonald_catalog.values.doors import exchange, points, sage, symbolic, variables
+from macdonald_catalog.values.kinds import Holder, library_of, rational_number
+from macdonald_catalog.values.monomials import monomials, require_variables
+from macdonald_catalog.values.numeric import Numeric
+from macdonald_catalog.values.positivity import Positivity, positivity
+from macdonald_catalog.values.scalars import ZERO, Expression
+from macdonald_catalog.values.terms import Term
 
 if TYPE_CHECKING:
-    from macdonald.substitution import Assignments
+    from macdonald.substitution import Assignments, Substitution
     from macdonald.symmetric import SymmetricFunction
     from macdonald.symmetric.variables import InVariables
 
@@ -21,11 +33,18 @@ Label = str | int | Iterable[int]
 """A partition or composition: text such as ``"3,1,1"``, or numbers such as ``[3, 1, 1]``."""
 
 
-class Term(NamedTuple):
-    """``mu`` is the partition of a basis element, or the exponents of a monomial in x."""
+def _is_argument(value: object) -> bool:
+    """Whether what stands in brackets is the argument of a plethysm, and no label."""
+    if isinstance(value, Holder):
+        return not (isinstance(value, Expression) and value.is_number)
+    if library_of(value) == "sympy":
+        return hasattr(value, "as_numer_denom") and rational_number(value) is None
+    algebraic = type(value).__module__.startswith(("sage.combinat.sf.", "sage.rings.", "sage.symbolic."))
+    return algebraic and rational_number(value) is None
 
-    mu: Composition
-    coefficient: Expression
+
+def _trimmed(exponents: Composition) -> tuple[int, ...]:
+    return tuple(exponents)[: max((place for place, power in enumerate(exponents, 1) if power), default=0)]
 
 
 class Conjecture(NamedTuple):
@@ -46,11 +65,13 @@ class Conjecture(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Expansion(Live):
+class Expansion(Numeric, holds="sums"):
     """A sum with no zero term. ``basis`` is the symbol of a basis, or x for a polynomial in ``variables`` variables.
 
     For an ASEP polynomial ``shape`` is the state, and ``conjecture`` says where the formula was tested. The result of
     a computation has an empty ``family`` and ``shape``. Equality is by value, whatever the bases.
+
+    ``at`` is the point that was put in. If the basis is a family, its elements are taken at that point too.
     """
 
     family: str
@@ -74,9 +95,7 @@ class Expansion(Live):
     @classmethod
     def from_sympy(cls, value: object) -> Expansion:
         """The inverse of ``to_sympy``."""
-        from macdonald_catalog.values.exchange import sum_of
-
-        return cls.of(sum_of(value))
+        return cls.of(exchange.sum_of(value))
 
     if not TYPE_CHECKING:
 
@@ -87,11 +106,24 @@ class Expansion(Live):
             order = sorted(values, key=lambda mu: (mu.size, mu), reverse=True)
             return vars(self).setdefault("terms", tuple(Term(mu, Expression.of(values[mu])) for mu in order))
 
+        @property
+        def __class__(self) -> type:
+            """As for an ``Expression``, so that ``Fraction`` takes a constant."""
+            return _Constant if type(self) is Expansion and self.is_number else type(self)
+
     @cached_property
     def _inner(self) -> SymmetricFunction | InVariables:
-        from macdonald_catalog.values.exchange import from_terms
+        return exchange.described(self.basis, self.terms, self.variables, self.at if self.point else None)
 
-        return from_terms(self)
+    @cached_property
+    def point(self) -> dict[str, str]:
+        """The values at which the elements of the basis are taken. It is empty if they are the family's own."""
+        return points.point_of(self.basis, self.at) if self.at and self.basis in FAMILY_BASES and self.degree else {}
+
+    @cached_property
+    def _is_plain(self) -> bool:
+        """Whether its terms are at hand and are those of its value, so that they answer without FLINT."""
+        return "terms" in vars(self) and not self.point and len(dict(self.terms)) == len(self.terms)
 
     _repr_pretty_ = Live._repr_pretty_  # IPython prefers a class's own __repr__ to an inherited one of these
 
@@ -104,26 +136,57 @@ class Expansion(Live):
     def __len__(self) -> int:
         return len(self.terms)
 
-    def __getitem__(self, mu: Label) -> Expression:
-        wanted = Composition(mu) if self.basis == "x" else Partition(mu)
-        return next((term.coefficient for term in self.terms if term.mu == wanted), ZERO)
+    def __getitem__(self, mu: Any) -> Any:
+        """The coefficient of an index, which may omit its last zeros. For a value, as in f[X*q], the plethysm."""
+        if _is_argument(mu):
+            return Expansion.of(exchange.composed(self, mu))
+        if self.basis != "x":
+            wanted: Iterable[tuple[int, ...]] = [Partition(mu)]
+        else:
+            given = _trimmed(Composition(mu))
+            wanted = [given, given + (0,) * ((self.variables or 0) - len(given))]
+        return next((term.coefficient for term in self.terms if term.mu in wanted), ZERO)
+
+    def __bool__(self) -> bool:
+        if self._is_plain:
+            return any(value for _, value in self.terms)
+        return bool(self._inner.degree or self._inner.constant)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Expansion) and (self.basis, self.at) == (other.basis, other.at) and self.basis != "x":
-            return dict(self.terms) == dict(other.terms)
-        from macdonald_catalog.values.exchange import equal
-
-        return equal(self, other)
+        if isinstance(other, Expansion) and self.basis == other.basis != "x" and self._is_plain and other._is_plain:
+            return {mu: x for mu, x in self.terms if x} == {mu: x for mu, x in other.terms if x}
+        return self._equals(other)
 
     def __hash__(self) -> int:
-        from macdonald_catalog.values.exchange import hashed
-
-        return hashed(self._inner)
+        return exchange.hashed(self._inner)
 
     def __str__(self) -> str:
-        from macdonald_catalog.formats.expansions import expansion_text
-
         return expansion_text(self)
+
+    @property
+    def _constant(self) -> Expression | None:
+        """The value, if it is a scalar."""
+        if self._is_plain and any(any(mu) and value for mu, value in self.terms):
+            return None
+        return None if self._inner.degree else Expression.of(self._inner.constant)
+
+    @property
+    def is_number(self) -> bool:
+        return (constant := self._constant) is not None and constant.is_number
+
+    def as_fraction(self) -> Fraction:
+        if (constant := self._constant) is None:
+            raise InvalidInput(f"{quoted(str(self))} is not a number")
+        return constant.as_fraction()
+
+    @property
+    def numerator(self) -> Any:
+        """Of a constant, as ``Expression`` has it."""
+        return self._constant.numerator  # type: ignore[union-attr]
+
+    @property
+    def denominator(self) -> Any:
+        return self._constant.denominator  # type: ignore[union-attr]
 
     @property
     def degree(self) -> int:
@@ -132,53 +195,45 @@ class Expansion(Live):
 
     def to(self, basis: str) -> Expansion:
         """The same symmetric function in another basis. Letter case counts: P is Macdonald's, and p the power sums."""
-        from macdonald_catalog.values.exchange import function_of
-
-        return Expansion.of(function_of(self).to(symbol_named(basis)))
+        return Expansion.of(exchange.function_of(self).to(symbol_named(basis)))
 
     def in_variables(self, count: int) -> Expansion:
         """The symmetric function as a polynomial in x1, …, xN."""
-        from macdonald_catalog.values.exchange import function_of
-        from macdonald_catalog.values.monomials import in_variables, require_variables
+        return in_variables(exchange.function_of(self), require_variables(count))
 
-        return in_variables(function_of(self), require_variables(count))
+    def positivity(self) -> Positivity:
+        """Whether each coefficient in its basis is a polynomial with non-negative integer coefficients."""
+        return positivity(self.basis, self.terms)
 
     def subs(self, at: Assignments | None = None, /, **values: Any) -> Expansion | Expression:
         """At values of the parameters or of x, as in ``subs(q=0, x1=2)``. A value for every x gives a scalar.
 
         Elements of a family depend on the parameters too, so the function is first written in s or m.
         """
-        from macdonald_catalog.values.exchange import specialised, substitution
-
-        return specialised(self, substitution(at, values, self.variables))
+        point = points.substitution(self._inner, at, values)
+        points.require_not_alpha(self._inner, point, self.family, self.basis)
+        found: Expansion | Expression = outer(points.specialised(self._inner, point))
+        return found
 
     def to_sympy(self) -> Any:
         """A SymPy expression, with m₂₁ as ``IndexedBase("m")[2, 1]`` and variables as the symbols x1, x2, …."""
-        from macdonald_catalog.formats.symbolic import expansion_to_sympy
-
-        return expansion_to_sympy(self)
+        return symbolic.expansion_to_sympy(self._for("sympy"))
 
     def to_sage(self, ring: Any = None) -> Any:
-        """Sage's own symmetric function or polynomial, over Q(q, t), with alpha if it occurs, or over ``ring``."""
-        from macdonald_catalog.values.sage import sum_to_sage
+        """Sage's own symmetric function or polynomial, over Q(q, t) and the letters that occur, or over ``ring``."""
+        shown = self._for("sage")._inner
+        return sage.sum_to_sage(shown.basis, dict(shown.terms.items()), self.variables or 0, ring)
 
-        return sum_to_sage(self._known_to_sage(), ring)
-
-    def _known_to_sage(self) -> Expansion:
-        """The same value, in a basis that Sage has."""
-        from macdonald_catalog.formats.programs import SAGE_BASES
-
-        if self.basis in ("x", *BASES) or (self.basis in SAGE_BASES and not self.at):
-            return self
-        return self.to("m" if self.basis.startswith(("jack", "zonal")) else "s")
+    def _for(self, format: str) -> Expansion:
+        """The same value, in a classical basis if the format cannot state its point, or Sage lacks its basis."""
+        lost = self.point and format in ("sympy", "sage", "mathematica")
+        if lost or (format == "sage" and self.basis not in ("x", *BASES, *SAGE_BASES)):
+            return self.to("m" if self.basis.startswith(("jack", "zonal")) else "s")
+        return self
 
     def export(self, format: str, *, factor: bool = False) -> str:
         """The sum as text, json, csv, latex, sympy, sage or mathematica; with ``factor``, its numerators in factors."""
-        from macdonald_catalog.formats import format_named
-        from macdonald_catalog.formats.expansions import render_expansion
-
-        shown = self._known_to_sage() if format_named(format) == "sage" else self
-        return render_expansion(shown, format, factor=factor)
+        return render_expansion(self._for(format_named(format)), format, factor=factor)
 
     @property
     def heading(self) -> str | None:
@@ -201,6 +256,23 @@ class Expansion(Live):
         return name
 
 
-def terms_of(values: Mapping[Index, Expression]) -> tuple[Term, ...]:
-    """The non-zero terms, by decreasing index."""
-    return tuple(Term(index, values[index]) for index in sorted(values, reverse=True) if values[index])
+class _Constant(Expansion):
+    """What ``isinstance`` sees of a sum that is a number. There is no object of this type."""
+
+    def __new__(cls, *fields: Any, **named: Any) -> Any:
+        return Expansion(*fields, **named)
+
+
+numbers.Rational.register(_Constant)
+
+
+def in_variables(f: SymmetricFunction, count: int, at: Substitution | None = None) -> Expansion:
+    written = {mu: Expression.of(value) for mu, value in variables.monomial_values(f, count, at).items()}
+    terms = monomials(written, count, variables.monomial_limit(), at.xs if at else ())
+    return Expansion("", Partition(), "x", terms, count, at.text if at else None)
+
+
+def at_point(f: SymmetricFunction, at: Substitution, *, keep_basis: bool) -> Expansion:
+    """f at a point, in its own basis. Where that is none, it is refused or, without ``keep_basis``, in s or m."""
+    found = Expansion.of(points.coefficients_at(f, at, keep_basis=keep_basis))
+    return Expansion("", Partition(), found.basis, found.terms, at=at.text)

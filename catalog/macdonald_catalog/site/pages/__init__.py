@@ -81,6 +81,7 @@ def _templates() -> Environment:
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     templates.globals.update(tex=typeset.tex, symbol=typeset.symbol, exports=EXPORTS, element=typeset.element)
+    templates.globals.update(point=typeset.point)
     templates.filters.update(
         value=typeset.value, whole=typeset.unfolding, weight=typeset.weight, svg=_drawing, thousands="{:,}".format
     )

@@ -31,7 +31,7 @@ def _as_coefficients(context: Context, size: int) -> Source:
     sql = select("shape, mu, expression", "coefficients", family="Ht", basis="s", size=size)
 
     def export(format: str) -> str:
-        rows = ((f"{shape}|{mu}", shape, mu, Expression(text)) for shape, mu, text in context.stored.rows(sql))
+        rows = ((f"{shape}|{mu}", shape, mu, Expression._stored(text)) for shape, mu, text in context.stored.rows(sql))
         columns = ("entry", "shape", "mu", "expression")
         return "\n".join(record_lines(columns, rows, format_named(format), columns[1:] if format == "latex" else ()))
 

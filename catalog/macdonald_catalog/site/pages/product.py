@@ -34,7 +34,7 @@ def page(context: Context) -> Page:
 
     def values() -> dict[str, Any]:
         if sql:
-            rows = {Partition(shape): Expression(value) for shape, value in context.rows(sql)}
+            rows = {Partition(shape): Expression._stored(value) for shape, value in context.rows(sql)}
             expansion = Expansion("", Partition(()), basis, terms_of(rows))
         else:
             expansion = computed()

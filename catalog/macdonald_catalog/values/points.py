@@ -1,0 +1,110 @@
+"""Values at a point: what ``subs`` and ``at`` are given, and what they do."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from macdonald._floats import short_decimal
+from macdonald._letters import PARAMETERS
+from macdonald._text.vocabulary import why_no_letter
+from macdonald.errors import InvalidInput, quoted
+from macdonald.names import FAMILIES, FAMILY_BASES
+from macdonald.points import terms_at
+from macdonald.rational import RationalFunction, _further
+from macdonald.substitution import Assignments, Substitution, _letters_given, _restated, _spelled, assignments_text
+from macdonald.symmetric import SymmetricFunction
+from macdonald.symmetric._specialising import basis_fault, depends_on, function_at, require_basis_at
+from macdonald.symmetric.variables import InVariables
+from macdonald_catalog.values.exchange import scalar_of
+from macdonald_catalog.values.kinds import rational_number
+
+if TYPE_CHECKING:
+    from macdonald_catalog.values.kinds import Inner
+
+Given = TypeVar("Given", bound=Assignments | None)
+
+
+def _exact(value: object) -> object:
+    if isinstance(value, str | list | tuple | set | dict) or rational_number(value) is not None:
+        return value
+    return value if short_decimal(value) is not None else scalar_of(value)
+
+
+def exact_values(at: Given) -> tuple[Given | dict[Any, object], tuple[str, ...]]:
+    """``at`` with any library's expressions in it read by their structure; and their further letters."""
+    found = {name: _exact(value) for name, value in at.items()} if isinstance(at, Mapping) else at
+    return found, _letters_given(found)
+
+
+def _coefficients(value: Inner) -> Iterable[RationalFunction]:
+    return [value] if isinstance(value, RationalFunction) else value.terms.values()
+
+
+def _of_objects(given: Mapping[Any, Any], variables: int | None, own: Collection[str]) -> Substitution:
+    given = {name: _exact(value) for name, value in given.items()}
+    letters = {*own, *_letters_given(given)}
+    letters |= {name for name in map(str, given) if why_no_letter(name) is None and name.lower() not in PARAMETERS}
+    texts = {name: value if isinstance(value, str | list | tuple | set | dict) else 0 for name, value in given.items()}
+    read = Substitution.parse(texts, variables, sorted(letters))
+    values, xs = dict(read.values), dict(read.xs)
+    for name, value in given.items():
+        if not isinstance(value, str):
+            image = scalar_of(value if (decimal := short_decimal(value)) is None else decimal)
+            place = Substitution.parse({name: 0}, variables, sorted(letters))
+            values.update(dict.fromkeys(place.values, image))
+            xs.update(dict.fromkeys(place.xs, image))
+    return Substitution(_spelled(values, xs), values, xs, generous=True)
+
+
+def substitution(value: Inner, at: Assignments | None, values: Mapping[str, Any]) -> Substitution:
+    """The arguments of ``subs``. A text has the letters of the value, and a mapping may name any letter."""
+    if (at is None) == (not values):
+        raise InvalidInput("give the values in one way: as in subs(q=0, t=1), or as in subs('q=0,t=1')")
+    given = values if at is None else at
+    variables = value.variables if isinstance(value, InVariables) else None
+    own = sorted({name for coefficient in _coefficients(value) for name in _further(coefficient)})
+    if isinstance(given, Mapping):
+        return _of_objects(given, variables, own)
+    return replace(Substitution.parse(assignments_text(given), variables, own), generous=True)
+
+
+def require_not_alpha(value: Inner, at: Substitution, family: str, basis: str) -> None:
+    """``at`` reads a lone t as Jack's parameter, so ``subs`` must not pass over it in silence."""
+    in_family, in_basis = (
+        name in known and known[name].parameters == ("alpha",)
+        for name, known in ((family, FAMILIES), (basis, FAMILY_BASES))
+    )
+    if len(at.values) != 1 or (name := next(iter(at.values))) in ("q", "alpha"):
+        return
+    doubtful = in_family or (in_basis and name == "t")
+    if doubtful and not any(name in x.variables for x in (*_coefficients(value), *at.xs.values())):
+        raise InvalidInput(f"this has no {quoted(name)}: Jack's parameter is alpha here, as in subs(alpha=2)")
+
+
+def specialised(value: SymmetricFunction | InVariables, at: Substitution) -> Inner:
+    """A value for every x gives a scalar."""
+    if isinstance(value, SymmetricFunction):
+        return function_at(value, at)
+    result = InVariables(terms_at(value.terms, at), value.variables)
+    return result.constant if at.xs and len(at.xs) == value.variables else result
+
+
+def coefficients_at(f: SymmetricFunction, at: Substitution, *, keep_basis: bool) -> SymmetricFunction:
+    """The coefficients of f at a point, in its basis taken there. If that is no basis: refused, or else in s or m."""
+    degrees = {mu.size for mu in f.terms}
+    if keep_basis:
+        require_basis_at(f.basis, degrees, at, f.terms.values())
+    elif basis_fault(f.basis, degrees, at):
+        return function_at(f, at)
+    return SymmetricFunction(f.basis, {mu: at.printable(at(value)) for mu, value in f.terms.items()})
+
+
+def point_of(basis: str, text: str) -> dict[str, str]:
+    """The part of a point that the elements of a family depend on, as the text of each value."""
+    if not depends_on(basis, at := _restated(text)):
+        return {}
+    own = FAMILY_BASES[basis].parameters
+    reached = {name for parameter in own if parameter in at.values for name in at.values[parameter].variables}
+    return {name: str(x) for name, x in at.values.items() if name in own or (name in reached and not x.variables)}
