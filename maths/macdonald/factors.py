@@ -9,6 +9,7 @@ from typing import NamedTuple
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
 from macdonald import _letters
+from macdonald._peeling import peeled
 from macdonald.ring import (
     RING,
     VARIABLES,
@@ -197,5 +198,17 @@ def factored(polynomial: Polynomial) -> Factored:
     >>> factored(2 * t * (1 + q * t) * (q * t - 1) ** 2).pieces()
     ['2', 't', '(1 - q*t)', '(1 - q^2*t^2)']
     """
-    integer, powers = irreducibles(polynomial)
-    return assembled(integer, ((polynomial_text(factor), power) for factor, power in powers))
+    short, rest = peeled(polynomial)
+    integer, powers = irreducibles(rest)
+    found = Counter({polynomial_text(factor): power for factor, power in powers})
+    for factor in short:
+        sign, pieces = _short_factors(factor.str())
+        integer *= sign
+        found.update(pieces)
+    return assembled(integer, found.items())
+
+
+@lru_cache(maxsize=4096)
+def _short_factors(text: str) -> tuple[int, dict[str, int]]:
+    integer, powers = irreducibles(_read_any(text))
+    return integer, {polynomial_text(factor): power for factor, power in powers}

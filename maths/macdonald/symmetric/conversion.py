@@ -6,7 +6,7 @@ from macdonald.names import BASES, FAMILY_BASES
 from macdonald.partitions import Partition, partitions
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
-from macdonald.symmetric import sizes
+from macdonald.symmetric import _merging, sizes
 from macdonald.symmetric.divisors import Divisor
 from macdonald.symmetric.kernels import kernel, pair_name
 from macdonald.symmetric.orthogonality import DUALITIES, kernel_of, quotient, scale
@@ -44,13 +44,27 @@ def working(terms: Mapping[Partition, RationalFunction], basis: str) -> Sum:
     name = kernel_of(basis)
     _require_kernels(basis, terms)
     found = kernel(name, Partition()).basis
-    multiples = Sum.of(found, {mu: _rescaled(value, mu, basis, name) for mu, value in terms.items()})
+    values = terms if basis == name else {mu: _rescaled(value, mu, basis, name) for mu, value in terms.items()}
+    divisors = {mu: Divisor.under(value) for mu, value in values.items()}
+    if _merging.is_worthwhile(list(divisors.values())):
+        return _merged({mu: (value.numerator, divisors[mu]) for mu, value in values.items()}, name)
+    multiples = total(found, [Sum(found, {mu: value.numerator}, divisors[mu]) for mu, value in values.items()])
     result = Sum(found, {})
     for mu in steps(sorted(terms, key=pair_name), f"expanding {basis}"):
         element = kernel(name, mu)
         sizes.require_products(len(terms) * len(element.numerators), 1, element.size, multiples.size)
         result = total(found, [result, element.scaled(multiples.numerators[mu])])
     return Sum(found, result.numerators, result.divisor.times(multiples.divisor))
+
+
+def _merged(values: Mapping[Partition, _merging.Quotient], name: str) -> Sum:
+    """Shapes that are neighbours in lexicographic order share most of their poles."""
+    shapes = sorted(values, key=lambda mu: (mu.size, mu))
+    largest = [mu for mu in shapes if mu.size == shapes[-1].size]
+    typical = kernel(name, largest[len(largest) // 2])
+    _merging.require_merging([values[mu] for mu in shapes], len(typical.numerators), typical.size)
+    elements = {mu: kernel(name, mu) for mu in steps(sorted(shapes, key=pair_name), f"expanding {name}")}
+    return _merging.merged([(values[mu], elements[mu]) for mu in shapes])
 
 
 def _require_kernels(basis: str, shapes: Iterable[Partition]) -> None:
