@@ -8,7 +8,18 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import algebra, builds, few_variables, lookups, particles, site, tables, versus_release, versus_symfn
+from benchmarks import (
+    algebra,
+    builds,
+    few_variables,
+    lookups,
+    particles,
+    site,
+    tables,
+    versus_algebra,
+    versus_release,
+    versus_symfn,
+)
 from benchmarks.measure import Bench
 from macdonald_workers import available_cores
 
@@ -19,6 +30,7 @@ BENCHMARKS = {
     "product": algebra.product,
     "one-parameter": algebra.one_parameter,
     "nabla16": algebra.nabla_16,
+    "letters": versus_algebra.letters,
     "default": builds.default,
     "jobs": builds.jobs,
     "tableaux": builds.tableaux,
@@ -26,6 +38,7 @@ BENCHMARKS = {
     "release-tableaux": versus_release.tableaux,
     "release-verify": versus_release.verification,
     "release-size12": versus_release.coefficients,
+    "release-algebra": versus_algebra.commands,
     "lookups": lookups.run,
     "few-variables": few_variables.run,
     "particles": particles.run,

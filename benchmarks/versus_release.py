@@ -12,8 +12,8 @@ from pathlib import Path
 from benchmarks.measure import ENVIRONMENT, Bench, Run, watched_process
 
 COMMIT = "38f5227"
-_ROOT = Path(__file__).parent.parent
-_FOLDERS = ("maths", "schema", "workers", "ingest", "catalog")
+ROOT = Path(__file__).parent.parent
+FOLDERS = ("maths", "schema", "workers", "ingest", "catalog")
 _MEMORY_MEGABYTES = 1000
 
 
@@ -21,7 +21,7 @@ class Version:
     """The command as the source in ``root`` has it. Both versions use this Python and its libraries."""
 
     def __init__(self, root: Path, file: Path, *build_options: object) -> None:
-        self._environment = ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(str(root / name) for name in _FOLDERS)}
+        self._environment = ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(str(root / name) for name in FOLDERS)}
         self.file, self._build_options = file, build_options
         where = [sys.executable, "-c", "import macdonald_ingest; print(macdonald_ingest.__file__)"]
         if not Path(subprocess.check_output(where, env=self._environment, text=True).strip()).is_relative_to(root):
@@ -41,17 +41,24 @@ class Version:
         return self._run("verify")
 
 
-def _versions(bench: Bench) -> tuple[Version, Version] | None:
-    source = bench.folder / COMMIT
+def extracted(bench: Bench, commit: str) -> Path | None:
+    """A folder with the source of a commit."""
+    source = bench.folder / commit
     try:
-        command = ["git", "-C", _ROOT, "archive", "--format=zip", COMMIT, *_FOLDERS]
+        command = ["git", "-C", ROOT, "archive", "--format=zip", commit, *FOLDERS]
         archive = subprocess.run(command, capture_output=True, check=True).stdout
     except (OSError, subprocess.CalledProcessError):
-        print(f"NOT MEASURED: this needs git, and a clone whose history has the commit {COMMIT}.")
-        bench.missed.append(f"the comparison with {COMMIT}, which was not measured")
+        print(f"NOT MEASURED: this needs git, and a clone whose history has the commit {commit}.")
+        bench.missed.append(f"the comparison with {commit}, which was not measured")
         return None
     zipfile.ZipFile(io.BytesIO(archive)).extractall(source)
-    return Version(source, bench.folder / "then.db"), Version(_ROOT, bench.folder / "now.db", "--tables-size", 0)
+    return source
+
+
+def _versions(bench: Bench) -> tuple[Version, Version] | None:
+    if not (source := extracted(bench, COMMIT)):
+        return None
+    return Version(source, bench.folder / "then.db"), Version(ROOT, bench.folder / "now.db", "--tables-size", 0)
 
 
 def _compare(

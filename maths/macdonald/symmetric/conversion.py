@@ -8,7 +8,7 @@ from macdonald.progress import steps
 from macdonald.rational import RationalFunction
 from macdonald.symmetric import _merging, sizes
 from macdonald.symmetric.divisors import Divisor
-from macdonald.symmetric.kernels import kernel, pair_name
+from macdonald.symmetric.kernels import _kernel_at, kernel, pair_name
 from macdonald.symmetric.orthogonality import DUALITIES, kernel_of, quotient, scale
 from macdonald.symmetric.sums import Sum, Terms, as_partition, total
 from macdonald.transitions import Parts
@@ -101,7 +101,7 @@ def _coefficients(f: Sum, basis: str, shapes: Iterable[Partition]) -> Terms:
     found: Terms = {}
     size = functional.size
     for shape in steps(sorted(shapes, key=pair_name), f"writing in {basis}"):
-        element = kernel(dual, shape)
+        element = _kernel_at(dual, shape, functional.numerators)
         count = len(element.numerators.keys() & functional.numerators.keys())
         sizes.require_products(count * len(shapes) // 4, len(shapes), element.size, size)
         if value := functional.paired(element):

@@ -1,6 +1,6 @@
 """The families with polynomial coefficients of which every other is a multiple, each in the basis that suits it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -38,11 +38,11 @@ def grids(name: str, shape: Partition) -> "Grids":
     return pair.modified(shape, "s")[:, :, :: 1 if name == "Ht" else -1]
 
 
-def _macdonald(name: str, shape: Partition) -> dict[Parts, Polynomial]:
+def _macdonald(name: str, shape: Partition, needed: Container[Parts] | None = None) -> dict[Parts, Polynomial]:
     from macdonald.engine.grids import to_polynomial
 
     pairs = zip(partitions(shape.size), grids(name, shape), strict=True)
-    return {mu: to_polynomial(grid) for mu, grid in pairs if grid.any()}
+    return {mu: to_polynomial(grid) for mu, grid in pairs if (needed is None or mu in needed) and grid.any()}
 
 
 def _in_t(values: Mapping[Parts, list[int]]) -> dict[Parts, Polynomial]:
@@ -80,3 +80,10 @@ def kernel(name: str, shape: Partition) -> Sum:
     if not shape:
         return Sum("p" if name == "bigS" else "m" if name in ("J", "jack", "jack at 2") else "s", {(): ONE})
     return _kept(name, shape) if shape.size <= _KEPT_SIZE else _KERNELS[name](shape)
+
+
+def _kernel_at(name: str, shape: Partition, needed: Container[Parts]) -> Sum:
+    """The same, but it may lack the other coefficients. Making polynomials of them takes longer than finding them."""
+    if name in ("J", "Ht") and shape.size > _KEPT_SIZE:
+        return Sum("m" if name == "J" else "s", _macdonald(name, shape, needed))
+    return kernel(name, shape)
