@@ -84,6 +84,10 @@ class Comparison:
     variables: int | None = None
     claims: list[Understood] = field(default_factory=list)
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """A pickle of an earlier release lacks the later fields."""
+        vars(self).update(vars(Comparison(0, [], [], [])), **state)
+
     @property
     def agreeing(self) -> int:
         return self.rows - len(self.differences) - len(self.absent)

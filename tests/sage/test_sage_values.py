@@ -2,8 +2,10 @@
 
 import os
 import subprocess
+import sys
 
 import pytest
+from helpers import ROOT
 
 START = """
 import operator
@@ -41,7 +43,7 @@ for b in (A.s[2], A.s[1] + 1, 1 - A.q, Expression("3"), A.s[()] * 3):
 assert A.s[2][s[2]] == s[2](s[2]) and A.s[2][Partition([2])] == 1 == A.s[2][ZZ(2)]
 """,
     "structure": """
-assert A.q**501 == q**501 and A.q / U**2 == LaurentPolynomialRing(QQ, "q,u")("q/u^2")
+assert A.q**501 == q**501 and A.q / U**2 == LaurentPolynomialRing(QQ, "q,u").monomial(1, -2)
 assert A.q * U / 2 + 1 == QQ["q"]["u"]("q*u/2 + 1") and 1 / A.q == LaurentPolynomialRing(ZZ, "q").gen() ** -1
 f = (A.P[2] * U).in_variables(2)
 assert f == f.to_sage() and A.s[2].in_variables(2) == A.s[2].in_variables(2).to_sage()
@@ -75,8 +77,9 @@ assert big == names["result"] == big.to_sage()
 }
 
 
-@pytest.mark.skipif("SAGE_PYTHON" not in os.environ, reason="needs Sage: make test-sage")
+@pytest.mark.skipif("SAGE_PYTHON" not in os.environ, reason="SAGE_PYTHON is not set; see make test-sage")
 @pytest.mark.parametrize("name", SCRIPTS)
 def test_in_sage(name):
-    done = subprocess.run([os.environ["SAGE_PYTHON"], "-c", START + SCRIPTS[name]], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr[-2000:]
+    folders = [str(ROOT / folder) for folder in ("maths", "schema", "catalog")]
+    paths = f"import sys; sys.path = {folders!r} + sys.path + {sys.path!r}"
+    subprocess.run([os.environ["SAGE_PYTHON"], "-c", paths + START + SCRIPTS[name]], check=True, timeout=1800)

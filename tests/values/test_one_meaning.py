@@ -169,6 +169,8 @@ def test_letters_in_subs_and_at():
     assert catalog.polynomial("P", "3,1", variables=2, at={"q": u, "x1": z}, compute=True) == (
         P[3, 1].in_variables(2).subs(q=u, x1=z)
     )
+    law = catalog.stationary("1,1", 2, at={"t": u, "x1": z, "x2": 1}, process="tazrp")
+    assert law[0].probability == z**2 / (z**2 + (1 + u) * z + 1)
     assert catalog.kostka_matrix(2, at={"t": sympy.Symbol("u")})["2", "1,1"] + 0 == u
 
 

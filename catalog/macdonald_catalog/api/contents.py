@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from macdonald.errors import InvalidInput
 from macdonald_catalog.api.base import CatalogFile
 from macdonald_catalog.arguments import expression_argument, text_argument
+from macdonald_catalog.values import Expression
+from macdonald_catalog.values.kinds import library_of
 
 if TYPE_CHECKING:
     from macdonald_catalog.queries import Parameters, QueryResult
@@ -24,12 +27,25 @@ class Coverage(NamedTuple):
     checked: str
 
 
+def _text_of(value: object) -> str:
+    """SymPy's and Sage's values go by their structure, but for SymPy's in Jack's θ or with decimals."""
+    if library_of(value) in ("sage", "sympy"):
+        try:
+            return Expression.from_sympy(value).text
+        except InvalidInput:
+            symbols = getattr(value, "free_symbols", None) if hasattr(value, "as_numer_denom") else None
+            plain = ("alpha", "theta")
+            if symbols is None or not all(x.is_commutative and (str(x) in plain or len(str(x)) == 1) for x in symbols):
+                raise
+    return expression_argument(value)
+
+
 class ContentMethods(CatalogFile):
     def search(self, expression: object) -> list[Hit]:
         """The stored coefficients equal to an expression, then those equal up to q ↔ t, a sign and a monomial."""
         from macdonald_catalog.search import search
 
-        return search(self._stored, expression_argument(expression))
+        return search(self._stored, _text_of(expression))
 
     def sql(self, query: str, parameters: Parameters = ()) -> QueryResult:
         """Run one read-only query, with the functions ``evaluate``, ``specialise`` and ``latex``."""

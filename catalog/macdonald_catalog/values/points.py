@@ -29,7 +29,9 @@ Given = TypeVar("Given", bound=Assignments | None)
 def _exact(value: object) -> object:
     if isinstance(value, str | list | tuple | set | dict) or rational_number(value) is not None:
         return value
-    return value if short_decimal(value) is not None else scalar_of(value)
+    if short_decimal(value) is not None:
+        return value
+    return found if (found := scalar_of(value)).variables else found.as_fraction()
 
 
 def exact_values(at: Given) -> tuple[Given | dict[Any, object], tuple[str, ...]]:

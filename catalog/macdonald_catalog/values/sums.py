@@ -109,7 +109,8 @@ class Expansion(Numeric, holds="sums"):
         @property
         def __class__(self) -> type:
             """As for an ``Expression``, so that ``Fraction`` takes a constant."""
-            return _Constant if type(self) is Expansion and self.is_number else type(self)
+            led = (terms := vars(self).get("terms")) and any(terms[0][0])  # isinstance must not compute the value
+            return _Constant if type(self) is Expansion and not led and self.is_number else type(self)
 
     @cached_property
     def _inner(self) -> SymmetricFunction | InVariables:

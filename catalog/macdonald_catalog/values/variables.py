@@ -19,28 +19,22 @@ def monomial_limit() -> int | None:
     return bounds.terms if (bounds := sizes.current()) else None
 
 
-def _whole(f: SymmetricFunction, count: int) -> Values:
-    if f.basis != "m":
-        sizes.require_basis(f.basis if f.is_written else "p", f.degree)
-    return monomial_terms(f, count)
-
-
 def _monomial_terms(f: SymmetricFunction, count: int, at: Substitution | None) -> Values:
     """Element by element in few variables, if that is the quicker way, or the only one within the limits."""
     family = FAMILIES["schur"] if f.basis == "s" else FAMILY_BASES.get(f.basis)
     if family is None or not f.is_written or f.degree <= _SMALL or not count:
-        return _whole(f, count)
+        return monomial_terms(f, count)
     if at and any(value.variables for value in f.terms.values()):  # a pole of a coefficient may cancel in the sum
         at = None
     limit, plans, work = monomial_limit(), {}, 0
     quick = 10_000 + 2 ** min(f.degree, 100) // 2  # roughly the steps that every coefficient would take
     for shape in filter(None, f.terms):
         if (plan := few_variables.plan(family, shape, count, None, at, limit)) is None:
-            return _whole(f, count)
+            return monomial_terms(f, count)
         before, work, plans[shape] = work, work + plan.work, plan
         if before <= min(quick, limit or quick) < work:
             try:
-                return _whole(f, count)
+                return monomial_terms(f, count)
             except TooLarge:
                 pass
         require_within(work, limit, "steps")

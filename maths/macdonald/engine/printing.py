@@ -5,6 +5,7 @@ then deleted.
 """
 
 from collections.abc import Iterable
+from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
@@ -64,7 +65,7 @@ def numerators(grids: Grids) -> list[Numerator]:
     rest = np.abs(integers)
     alone = rest == 1
     rest[alone] = 0
-    groups = -(-len(str(rest.max())) // 4)
+    groups = -(-len(str(Decimal(int(rest.max())))) // 4)  # str refuses a very long integer
     monomials = _monomials(rows, columns)
     table = np.empty((len(places), 1 + groups + monomials.shape[1]), np.uint32)
     signs = (integers < 0).astype(np.intp)

@@ -7,7 +7,7 @@ to site j + 1 at rate t^k / x_j.
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, zip_longest
 from math import comb, prod
 from typing import Self
 
@@ -107,7 +107,7 @@ def estimate(shape: Partition, x: Sequence[Polynomial]) -> int:
                 waiting * _placements([*Counter(shape[:k]).values(), length - k], sites) * min(length - k, sites)
             )
     cells, sizes = sum(length for _, length in blocks(shape)), list(map(Size.of, x))
-    degrees = [cells * max(own) for own in zip(*(size.degrees for size in sizes), strict=True)]
+    degrees = [cells * max(own) for own in zip_longest(*(size.degrees for size in sizes), fillvalue=0)]
     degrees[1] += sum(comb(length, 2) for _, length in blocks(shape)) if sites > 1 else 0
     words = prod(degree + 1 for degree in degrees) * (
         1 + cells * (max(s.bits for s in sizes) + sites.bit_length()) // 64
