@@ -25,7 +25,8 @@ def refused(action):
 """
 SCRIPTS = {
     "operators": """
-theirs = [(s[2], A.s[2]), (p[1] * u, A.p[1] * U), (q, A.q), (QQ["q"].gen(), A.q), (ZZ(3), 3), (QQ(1) / 2, Fraction(1, 2))]
+theirs = [(s[2], A.s[2]), (p[1] * u, A.p[1] * U), (q, A.q), (QQ["q"].gen(), A.q)]
+theirs += [(ZZ(3), 3), (QQ(1) / 2, Fraction(1, 2))]
 for a, twin in theirs:
     for b in (A.s[2], 1 + A.q * Z, Expression("2"), A.s[()] * 2):
         for op in (operator.add, operator.sub, operator.mul, operator.truediv, operator.eq, operator.ne):
