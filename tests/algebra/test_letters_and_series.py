@@ -265,3 +265,13 @@ def test_a_family_at_a_point_is_read_back(small_db):
         for format in ("text", "latex"):
             assert expand(f.export(format)) == f
             assert Catalog(small_db).check(io.StringIO(f"{s(f)} = {f.export(format)}")).status == 0
+
+
+def test_the_command_says_whether_a_result_is_positive(cli):
+    assert cli("expand u*nabla(e[3]) --with u --positive")[::2] == (0, "")
+    assert cli("expand s[2] --in e --positive") == (
+        1,
+        "not positive in e: the coefficient of e[2], -1, has a negative term\n",
+        "",
+    )
+    assert "text" in cli("expand s[2] --positive --format json").refusal()

@@ -3,7 +3,7 @@
 import sys
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 from macdonald.errors import InvalidInput
 from macdonald.names import ALL_BASES, KOSTKA_KINDS, kind_named
@@ -12,7 +12,7 @@ from macdonald_catalog import Catalog
 from macdonald_catalog.cli.options import At, Compute, Db, Factor, Format, NoLimit, With, limit
 from macdonald_catalog.cli.output import hints
 from macdonald_catalog.cli.readings import note_readings
-from macdonald_catalog.formats import format_named
+from macdonald_catalog.formats import ALL, format_named
 from macdonald_catalog.formats.expansions import render_value
 
 _NOTES = 5
@@ -40,6 +40,9 @@ def expand(
     letters: With = None,
     digits: Annotated[bool, Option("--digits", help="Read the index 21 as 2,1.")] = False,
     factor: Factor = False,
+    positive: Annotated[
+        bool, Option("--positive", help="Say instead whether the result is positive in its basis.")
+    ] = False,
     no_limit: NoLimit = False,
     format: Format = "text",
     db: Annotated[str | None, Option("--db", hidden=True)] = None,  # for scripts that give it to every command
@@ -50,12 +53,15 @@ def expand(
     """
     from macdonald_catalog.algebra.expansions import expanded
 
-    format = format_named(format)
+    format = format_named(format, ("text",) if positive else ALL)
     text = _standard_input() if expression == "-" else expression
     result = expanded(text, basis, variables=variables, at=at, digits=digits, letters=letters, limit=limit(no_limit))
     hints.extend([f"read as {result.meaning.shown()}"] if result.meaning else [])
     note_readings(shapes=result.labels if len(result.labels) < 20 else [])
     hints.extend(result.notes[:_NOTES])
+    if positive:
+        print(verdict := result.expansion.positivity())
+        raise Exit(not verdict)
     print(result.expansion.export(format, factor=factor))
 
 

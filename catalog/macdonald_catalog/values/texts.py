@@ -26,6 +26,8 @@ def _canonical(text: str) -> RationalFunction | None:
     words = set(re.findall("[A-Za-z]+[0-9]*", text)) - {*PARAMETERS}
     if not _OWN_SIGNS.fullmatch(text) or any(map(why_no_letter, words)):
         return None
+    if re.search(r"\)\^[0-9]{5}", text):  # no value that could be printed has such a factor
+        return None
     try:
         read = _read_printed(text)
         value = ratio(read.numerator, read.denominator)
