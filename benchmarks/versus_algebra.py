@@ -10,6 +10,8 @@ from pathlib import Path
 
 from benchmarks.measure import ENVIRONMENT, Bench
 from benchmarks.versus_release import FOLDERS, ROOT, extracted
+from macdonald.rational import read_stored
+from macdonald.ring import terms
 from macdonald_catalog import Catalog
 
 COMMIT = "bd23566"
@@ -45,8 +47,10 @@ _SAGE = """if True:
     start = time.perf_counter()
     found = P(p(P[4, 3, 1]).plethysm(p[1] * (1 - u) / (1 - t)))
     print(time.perf_counter() - start)
-    ours = {tuple(term["index"]): field(term["coefficient"]) for term in json.load(sys.stdin)["terms"]}
-    assert ours == {tuple(mu): value for mu, value in found}"""
+    read = lambda terms: field.ring()({tuple(exponents): integer for exponents, integer in terms})
+    ours = {tuple(mu): (read(top), read(bottom)) for mu, top, bottom in json.load(sys.stdin)}
+    assert ours.keys() == {tuple(mu) for mu, _ in found}
+    assert all(ours[tuple(mu)][0] * x.denominator() == ours[tuple(mu)][1] * x.numerator() for mu, x in found)"""
 _EXPANDED = (
     "nabla(e[12])",
     "delta_prime(e[6], e[12])",
@@ -109,6 +113,12 @@ def _inside(call: str, setup: str = "") -> tuple[str, str]:
     return "-c", _INSIDE.format(setup, call)
 
 
+def _for_sage(output: str) -> str:
+    """Each index, with the terms of its numerator and of its denominator. Sage cannot read so long a text."""
+    values = [(term["index"], read_stored(term["coefficient"])) for term in json.loads(output)["terms"]]
+    return json.dumps([(mu, terms(value.numerator), terms(value.denominator)) for mu, value in values])
+
+
 def _plethysm(bench: Bench, then: Path) -> None:
     options = "--in", "P", "--format", "json"
     jobs = [
@@ -124,7 +134,7 @@ def _plethysm(bench: Bench, then: Path) -> None:
     if not sage.exists():
         print("Run make test-sage, or set SAGE_PYTHON to a Python with Sage, to compare with Sage.")
         return
-    theirs = float(subprocess.check_output([sage, "-c", _SAGE], input=new, text=True))
+    theirs = float(subprocess.check_output([sage, "-c", _SAGE], input=_for_sage(old), text=True))
     bench.report("  Sage, without its start-up", theirs, "s")
     bench.report("  Sage over the whole command", theirs / after, "times")
     print("Every coefficient equals Sage's.")
