@@ -78,7 +78,7 @@ for name in ("P", "HLQ", "jack", "zonal", "bigS", "qWhittaker", "jackC"):
     assert A.s(names["result"]) == f, name
 exec(Catalog().kostka_matrix(3).export("sage"), names := {})
 assert names["result"][1, 1] == 1 + q * t
-for foreign in (GF(7)(3), GF(7)["q"].gen(), QQ["y"].gen(), RR(0.5), SymmetricFunctions(GF(5)).s()[2] * 2):
+for foreign in (GF(7)(3), GF(7)["q"].gen(), QQ["qt"].gen(), RR(0.5), SymmetricFunctions(GF(5)).s()[2] * 2):
     try:
         A.nabla(foreign)
     except InvalidInput:

@@ -262,3 +262,9 @@ def test_a_published_folder_holds_the_new_tables(tables_db, tmp_path):
         for view in ("expansions", "kostka", "products", "nonsymmetric_polynomials", "conjecture_checks"):
             rows = get(f"/macdonald/{view}.json", _view=1, _shape="array").json()
             assert rows and [tuple(row.values()) for row in rows] == query(tables_db, f"SELECT * FROM {view}")
+
+
+@pytest.mark.parametrize("f", ["s[2]", "p[9]"], ids=["on one line", "term by term"])
+def test_a_family_at_a_point_says_so(get, f):
+    shown = formulas(get("/expand", **{"f": f, "in": "P", "at": "q=0"}).text)
+    assert any(formula.endswith(r"\text{with } P \text{ at } q=0") for formula in shown)

@@ -16,6 +16,7 @@ from macdonald.symmetric._specialising import basis_fault
 NUMBERS = ["0", "1", "-1", "2", "1/2", "4", "1/4", "-1/2"]
 IN_Q_AND_T = [f"q={a},t={b}" for a, b in product(NUMBERS, repeat=2)]
 IN_Q_AND_T += [f"{relation},t={b}" for relation in ("q=t", "q=t^2", "q=1/t") for b in ("1", "-1", "3")]
+IN_Q_AND_T += ["t=q^3,q=1", "q=-t,t=1", "q=1/t^2,t=1"]
 IN_ALPHA = [f"alpha={a}" for a in ("0", "1", "-1", "-2", "-3", "-4", "-1/2", "-1/3", "-1/4", "-2/3", "-3/2")]
 
 

@@ -14,6 +14,7 @@ _FACTORED_TERMS, _FACTORED_DEGREE = 48, 120
 _FRACTION_LENGTH = 200
 _GROUP = 40
 _DIGITS = 4_000
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _LONG_INTEGER = re.compile(rf"(?<![0-9])[0-9]{{{_DIGITS},}}")
 _BEFORE_SIGN = re.compile(r" (?=[-+] )")
 
@@ -105,7 +106,7 @@ def bracketed_sum(terms: list[str], separator: str = " ") -> str:
 def to_python(text: str, exact: str, *, factor: bool = False) -> str:
     """Python source. ``exact`` names the function that makes a number exact before it is divided."""
     source = _python(text, exact, factor)
-    if len(source) < _DIGITS:
+    if b"0" * _DIGITS not in source.encode().translate(_ZEROS):
         return source
     return _LONG_INTEGER.sub(lambda digits: hex(int(fmpz(digits[0]))), source)  # Python refuses a long decimal
 

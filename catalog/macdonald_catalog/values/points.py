@@ -48,15 +48,21 @@ def _of_objects(given: Mapping[Any, Any], variables: int | None, own: Collection
     given = {name: _exact(value) for name, value in given.items()}
     letters = {*own, *_letters_given(given)}
     letters |= {name for name in map(str, given) if why_no_letter(name) is None and name.lower() not in PARAMETERS}
-    texts = {name: value if isinstance(value, str | list | tuple | set | dict) else 0 for name, value in given.items()}
-    read = Substitution.parse(texts, variables, sorted(letters))
-    values, xs = dict(read.values), dict(read.xs)
+    values: dict[str, RationalFunction] = {}
+    xs: dict[int, RationalFunction] = {}
     for name, value in given.items():
-        if not isinstance(value, str):
-            image = scalar_of(value if (decimal := short_decimal(value)) is None else decimal)
-            place = Substitution.parse({name: 0}, variables, sorted(letters))
-            values.update(dict.fromkeys(place.values, image))
-            xs.update(dict.fromkeys(place.xs, image))
+        text = isinstance(value, str | list | tuple | set | dict)
+        image = None if text else scalar_of(value if (decimal := short_decimal(value)) is None else decimal)
+        if image is not None and str(name) in (*PARAMETERS, *letters):
+            read = Substitution("", {str(name): image})
+        else:  # the reader knows the other spellings of a name
+            read = Substitution.parse({name: value if text else 0}, variables, sorted(letters))
+        if read.values.keys() & values.keys() or read.xs.keys() & xs.keys():
+            raise InvalidInput(f"{quoted(str(name))} is given more than once")
+        values |= read.values if image is None else dict.fromkeys(read.values, image)
+        xs |= read.xs if image is None else dict.fromkeys(read.xs, image)
+    if not given:
+        raise InvalidInput("give at least one value, as in subs(q=0)")
     return Substitution(_spelled(values, xs), values, xs, generous=True)
 
 

@@ -10,7 +10,7 @@ from macdonald.names import FAMILY_BASES
 from macdonald.partitions import Partition, partitions
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction, ratio
-from macdonald.ring import Polynomial, product, terms
+from macdonald.ring import Polynomial, degrees, product, terms
 from macdonald.substitution import Substitution
 from macdonald.symmetric import sizes
 from macdonald.symmetric.function import SymmetricFunction, added, element
@@ -86,10 +86,18 @@ def _diagonal(basis: str, shape: Partition) -> RationalFunction:
     return ratio(integral * above, product(below))
 
 
+def _is_jack_limit(at: Substitution) -> bool:
+    """Whether one parameter is a positive power of the other, which then tends to 1."""
+    for power, base in ("qt", "tq"):
+        if (image := at.values.get(power)) and image.variables == {base} and at.values.get(base) == 1:
+            return image == letter(base) ** max(degrees(image.numerator))
+    return False
+
+
 def _triangular_fault(basis: str, size: int, at: Substitution) -> str | None:
     """For P, Q and their Jack forms. Only where a hook vanishes are the elements themselves looked at."""
     monic, jack = basis in ("P", "jackP"), basis.startswith("jack")
-    if not jack and at.equates("q", "t"):
+    if not jack and (at.equates("q", "t") or _is_jack_limit(at)):
         return None
     try:
         poles = _hook_vanishes(basis, size, at, 1)
@@ -120,9 +128,9 @@ def _determinant_vanishes(basis: str, size: int, at: Substitution) -> bool:
     return basis in ("HLQ", "bigS") and (parameter == 1 or (parameter == -1 and size > 1))
 
 
-def basis_fault(basis: str, degrees: Iterable[int], at: Substitution) -> str | None:
+def basis_fault(basis: str, occurring: Iterable[int], at: Substitution) -> str | None:
     """Why the family is no basis at a point, in one of these degrees; None if it is one."""
-    for size in sorted({*degrees} - {0}) if depends_on(basis, at) else ():
+    for size in sorted({*occurring} - {0}) if depends_on(basis, at) else ():
         if basis in ("P", "Q", "jackP", "jackQ", "jackC"):
             if fault := _triangular_fault(basis, size, at):
                 return fault
@@ -136,10 +144,10 @@ def basis_fault(basis: str, degrees: Iterable[int], at: Substitution) -> str | N
 
 
 def require_basis_at(
-    basis: str, degrees: Iterable[int], at: Substitution, coefficients: Iterable[RationalFunction] = ()
+    basis: str, occurring: Iterable[int], at: Substitution, coefficients: Iterable[RationalFunction] = ()
 ) -> None:
     """Refuse a point at which the family is no basis. A pole of one of the ``coefficients`` is named first."""
-    if (fault := basis_fault(basis, degrees, at)) is None:
+    if (fault := basis_fault(basis, occurring, at)) is None:
         return
     try:
         for value in coefficients:
