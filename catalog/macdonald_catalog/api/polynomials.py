@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from macdonald._interpolation.names import Starred, starred_named
 from macdonald.errors import InvalidInput
 from macdonald.limits import ENUMERATION
 from macdonald.names import basis_named, family_named, parameters_of
@@ -39,6 +40,15 @@ def _require_monomials(basis: str) -> None:
         )
 
 
+def _require_plain(family: Starred, basis: str, basement: Label | None, formula: str | None) -> None:
+    if text_argument(basis, "the basis") != "x" and basis_named(basis) != "m":
+        raise InvalidInput(f"{family.name} is written in x1, x2, …, and not in the basis {basis}")
+    if basement is not None:
+        raise InvalidInput(f"only the nonsymmetric E has a basement, and {family.name} has none")
+    if formula is not None:
+        raise InvalidInput(f"{family.name} is computed in one way, and has no formula to choose")
+
+
 class PolynomialMethods(CatalogFile):
     def coefficient(
         self,
@@ -53,7 +63,7 @@ class PolynomialMethods(CatalogFile):
         formula: str | None = None,
         limit: int | None = ENUMERATION,
     ) -> Expression:
-        """The coefficient of the basis element indexed by ``mu``; for E, of the monomial with these exponents."""
+        """The coefficient of the basis element ``mu``; for E or a starred family, ``mu`` is the exponents."""
         if is_nonsymmetric(family):
             from macdonald_catalog import nonsymmetric
 
@@ -67,6 +77,12 @@ class PolynomialMethods(CatalogFile):
             )
             point = polynomials.substitution(at, ("q", "t"), "E")
             return polynomials.specialised(nonsymmetric.coefficient(asked, mu), point)
+        if starred := starred_named(family):
+            from macdonald_catalog import interpolation
+
+            _require_plain(starred, basis, basement, formula)
+            point = polynomials.substitution(at, starred.parameters, starred.name)
+            return polynomials.specialised(interpolation.coefficient(starred, shape, mu, limit_argument(limit)), point)
         request, index = _request(family, shape, basis, basement, compute, formula, limit), Partition(mu)
         polynomials.require_same_size(request.shape, index)
         point = polynomials.substitution(at, parameters_of(request.family, request.basis), request.family.name)
@@ -101,6 +117,13 @@ class PolynomialMethods(CatalogFile):
             )
             point = polynomials.substitution(at, ("q", "t"), "E", len(asked.composition))
             return polynomials.expansion_at(nonsymmetric.polynomial(asked), point)
+        if starred := starred_named(family):
+            from macdonald_catalog import interpolation
+
+            _require_plain(starred, basis, basement, formula)
+            index, count = interpolation.index_of(starred, shape, variables)
+            point = polynomials.substitution(at, starred.parameters, starred.name, count)
+            return interpolation.polynomial(starred, index, count, point, limit_argument(limit))
         request = _request(family, shape, basis, basement, compute, formula, limit)
         parameters = parameters_of(request.family, request.basis if variables is None else "m")
         point = polynomials.substitution(at, parameters, request.family.name, variables)

@@ -21,6 +21,7 @@ COMMANDS = {
     "poly": "polynomials",
     "expand": "algebra",
     "kostka": "algebra",
+    "binomial": "binomials",
     "tableaux": "fillings",
     "show": "fillings",
     "flip": "fillings",

@@ -9,7 +9,10 @@ from macdonald import limits
 from macdonald.names import BASES, FAMILIES
 from macdonald_catalog import formats
 
-Family = Annotated[str, Argument(metavar="FAMILY", help=f"One of {', '.join(FAMILIES)}, or the nonsymmetric E.")]
+_FAMILIES = (
+    f"{', '.join(FAMILIES)}, the nonsymmetric E, or the interpolation polynomials Pstar, jackPstar, Estar, fstar"
+)
+Family = Annotated[str, Argument(metavar="FAMILY", help=f"One of {_FAMILIES}.")]
 Shape = Annotated[str, Argument(metavar="SHAPE", help="A partition, such as 3,1,1 or 3,1^2.")]
 FillingText = Annotated[str, Argument(metavar="FILLING", help="Rows from the top, such as 1,3/1,2.")]
 

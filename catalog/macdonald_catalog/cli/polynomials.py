@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from macdonald._interpolation.names import starred_named
 from macdonald.names import basis_named, basis_spelling, family_named, parameters_of
 from macdonald.partitions import Partition
 from macdonald_catalog import Catalog
@@ -13,7 +14,7 @@ from macdonald_catalog.cli.readings import note_readings
 from macdonald_catalog.formats import format_named
 
 Index = Annotated[
-    str, Argument(metavar="SHAPE", help="A partition, such as 3,1,1 or 3,1^2; for E, a composition such as 0,2,1.")
+    str, Argument(metavar="SHAPE", help="A partition, such as 3,1,1 or 3,1^2; for E, Estar and fstar, a composition.")
 ]
 Basement = Annotated[str | None, Option("--basement", metavar="PI", help="For E: a permutation, such as 2,3,1.")]
 
@@ -21,6 +22,9 @@ Basement = Annotated[str | None, Option("--basement", metavar="PI", help="For E:
 def _note(family: str, basis: str, basement: str | None, at: str | None, *labels: str) -> None:
     if is_nonsymmetric(family):
         note_readings(family=family, compositions=(*labels, basement))
+    elif starred := starred_named(family):
+        shapes = labels[: starred.is_symmetric]
+        note_readings(shapes=shapes, compositions=labels[len(shapes) :], jack_at=at if starred.is_jack else None)
     else:
         note_readings(family=family, basis=basis, shapes=labels)
         if at and parameters_of(family_named(family), basis_named(basis)) == ("alpha",):
@@ -29,6 +33,11 @@ def _note(family: str, basis: str, basement: str | None, at: str | None, *labels
 
 def _name(family: str, shape: str, mu: str, basis: str, basement: str | None) -> dict[str, str]:
     """The columns that say which coefficient this is."""
+    if starred := starred_named(family):
+        from macdonald_catalog.interpolation import monomial_of
+
+        index, exponents = monomial_of(starred, shape, mu)
+        return {"family": starred.name, "basis": "x", "shape": str(index), "exponents": str(exponents)}
     if not is_nonsymmetric(family):
         name = {"family": family_named(family).name, "basis": basis_spelling(basis_named(basis))}
         return name | {"shape": str(Partition(shape)), "mu": str(Partition(mu))}
@@ -44,7 +53,11 @@ def coeff(
     family: Family,
     shape: Index,
     mu: Annotated[
-        str, Argument(metavar="MU", help="The partition that indexes the basis element; for E, the exponents.")
+        str,
+        Argument(
+            metavar="MU",
+            help="The partition that indexes the basis element; for E and the starred families, the exponents.",
+        ),
     ],
     basis: Basis = "m",
     basement: Basement = None,
