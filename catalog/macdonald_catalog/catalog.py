@@ -1,16 +1,14 @@
 """``Catalog``, the one API behind the command and the site. Its methods are in ``macdonald_catalog.api``."""
 
-from macdonald_catalog.api.algebra import AlgebraMethods
 from macdonald_catalog.api.binomials import BinomialMethods
 from macdonald_catalog.api.checking import CheckMethods
 from macdonald_catalog.api.contents import ContentMethods, Coverage
-from macdonald_catalog.api.particles import ParticleMethods
 from macdonald_catalog.api.tableaux import FlipOutcome, TableauMethods
 
 __all__ = ["Catalog", "Coverage", "FlipOutcome"]
 
 
-class Catalog(AlgebraMethods, BinomialMethods, TableauMethods, ParticleMethods, CheckMethods, ContentMethods):
+class Catalog(CheckMethods, BinomialMethods, TableauMethods, ContentMethods):
     """A catalog file, opened read-only on first use. Without ``path`` it is found as the command finds it.
 
     Shapes are text (``"3,1,1"``) or numbers (``[3, 1, 1]``). ``at`` is text (``"q=0,t=1/2"``) or a mapping.

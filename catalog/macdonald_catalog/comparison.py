@@ -6,7 +6,7 @@ from typing import NamedTuple
 from macdonald.partitions import Partition
 from macdonald_catalog.values import Expression
 
-IDENTITY = "identity"
+IDENTITY, EXPRESSION = "identity", "expression"
 
 
 class Difference(NamedTuple):

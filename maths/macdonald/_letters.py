@@ -28,7 +28,7 @@ else:
 
 def variable_index(name: str) -> int | None:
     """The k of a letter xk, which is a variable."""
-    return int(name[1:]) if name[0] == "x" and name[1:].isdigit() else None
+    return int(name[1:]) if name[0] == "x" and name[1:].isdigit() and len(name) < 12 else None
 
 
 def _order(name: str) -> tuple[object, ...]:

@@ -64,6 +64,7 @@ LATEX_SYMBOLS = {symbol: symbol for symbol in (*BASES, "P", "Q", "J", "H")} | {
     "jackQ": r"Q^{(\alpha)}",
     "jackC": r"C^{(\alpha)}",
     "zonal": "C",
+    "E": "E",
 }
 SAGE_SYMBOLS = {f"Mcd{name}": name for name in ("P", "Q", "J", "H", "Ht")} | {
     "JackP": "jackP",

@@ -156,7 +156,7 @@ def test_a_second_meaning_gets_a_hint(cli):
         ("expand S[2]", "bigS"),
         ("expand McdS[2]", "differs from bigS"),
         ("expand nabal(e[2])", "unknown word 'nabal'"),
-        ("expand x1+x2", "not in variables"),
+        ("expand x+1", "the variables are x1, x2"),
         ("expand delta(e[2])", "write delta(g, f)"),
         ("expand nabla(e[2],q)", "whole number"),
         ("expand s[1]^s[1]", "whole number"),

@@ -123,7 +123,7 @@ def test_a_list_of_variables_sets_their_number(cli):
         ("P_2(0,t)", "column 4", "a semicolon"),
         ("s_2(x;q,t)", "column 1", "s is not a family in q,t"),
         ("s_2(x) s_1(y)", "column 12", "one set of variables"),
-        ("s_2(x_1,x_3)", "column 5", "in order"),
+        (r"s_2(x_2,\dots,x_n)", "column 5", "in order"),
         ("s_2(x_1,x_2) + s_1(x_1,x_2,x_3)", "column 20", "3 variables, after 2"),
         (r"\omega s_2(x_1,x_2)", "column 1", "an operator needs symmetric functions"),
         (r"\nabla e_1 e_2", "column 8", "how far the operator reaches"),

@@ -26,6 +26,7 @@ from macdonald_catalog.algebra.functions import (
     scalar_star,
     theta,
 )
+from macdonald_catalog.algebra.polynomials import Nonsymmetric, difference, hecke, variables
 from macdonald_catalog.algebra.power_series import Exp, Log, coefficient, letters, series
 from macdonald_catalog.algebra.shapes import diagonal, diagram, diagrams
 from macdonald_catalog.values import Expression
@@ -36,11 +37,12 @@ P, Q, J, H, Ht = map(Basis, ("P", "Q", "J", "H", "Ht"))
 HLP, HLQ, HLQp, qWhittaker, bigS = map(Basis, ("HLP", "HLQ", "HLQp", "qWhittaker", "bigS"))
 jack, jackP, jackQ, jackC, zonal = map(Basis, ("jack", "jackP", "jackQ", "jackC", "zonal"))
 McdP, McdQ, McdJ, McdH, McdHt, JackP, JackQ, JackJ = P, Q, J, H, Ht, jackP, jackQ, jack
-X = p[1]
+X, E = p[1], Nonsymmetric()
 
 __all__ = [
     "HLP",
     "HLQ",
+    "E",
     "Exp",
     "H",
     "HLQp",
@@ -67,9 +69,11 @@ __all__ = [
     "diagonal",
     "diagram",
     "diagrams",
+    "difference",
     "e",
     "expand",
     "h",
+    "hecke",
     "jack",
     "jackC",
     "jackP",
@@ -94,5 +98,6 @@ __all__ = [
     "t",
     "theta",
     "using",
+    "variables",
     "zonal",
 ]  # fmt: skip

@@ -7,7 +7,7 @@ from macdonald.partitions import Partition
 from macdonald.symmetric import element, skew
 from macdonald_catalog.algebra.expansions import expand
 from macdonald_catalog.values import Expansion, Label
-from macdonald_catalog.values.exchange import function_of
+from macdonald_catalog.values.exchange import in_basis
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,9 @@ class Basis:
         return Expansion.of(skew(self.symbol, Partition(outer), Partition(inner)))
 
     def __call__(self, f: Any) -> Expansion:
-        """A function, a scalar or the text of one in this basis. As in Sage, a list of parts gives an element."""
+        """A function, a symmetric polynomial or a text in this basis. As in Sage, a list of parts gives an element."""
         if isinstance(f, str):
             return expand(f, self.symbol)
         if isinstance(f, list | tuple) or type(f).__module__ == "sage.combinat.partition":
             return self[f]
-        return Expansion.of(function_of(f).to(self.symbol))
+        return Expansion.of(in_basis(f, self.symbol))

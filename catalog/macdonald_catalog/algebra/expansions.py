@@ -1,26 +1,33 @@
 """``expand``: from the text of an expression to its value."""
 
+import re
 from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from macdonald._text.tree import Syntax
+from macdonald._text.tree import Call, Syntax, bare
 from macdonald._text.vocabulary import further_letters
 from macdonald.errors import InvalidInput, TooLarge
 from macdonald.labels import read_digits
 from macdonald.limits import ENUMERATION
 from macdonald.names import symbol_named
 from macdonald.partitions import Partition
+from macdonald.rational import RationalFunction
 from macdonald.substitution import Assignments, Substitution, with_alpha
-from macdonald.symmetric import sizes
+from macdonald.symmetric import SymmetricFunction, _polynomials, sizes
+from macdonald.symmetric._in_variables import WithVariables, meaning_of
 from macdonald.symmetric._meaning import Meaning
+from macdonald.symmetric.plans import Plan
 from macdonald.symmetric.reading import _from_sage_jack, _only_in_alpha, _syntax
+from macdonald.symmetric.variables import InVariables
 from macdonald_catalog.arguments import limit_argument, text_argument
+from macdonald_catalog.polynomials import expansion_at
 from macdonald_catalog.values import Expansion
+from macdonald_catalog.values.exchange import normal, sum_of
 from macdonald_catalog.values.monomials import require_variables
-from macdonald_catalog.values.points import exact_values
-from macdonald_catalog.values.sums import at_point, in_variables
+from macdonald_catalog.values.points import exact_values, specialised
+from macdonald_catalog.values.sums import at_point, in_e, in_variables
 
 _DESCRIBED = 1_000  # a longer text is not repeated in JSON, and in each row of CSV
 
@@ -64,7 +71,9 @@ def _by_digits(label: str) -> Partition:
 
 def _doubtful(syntax: Syntax) -> list[str]:
     """The subscripts that are one number, and may be a part for each digit."""
-    labels = dict.fromkeys(label for element in syntax.elements if element.subscript for label in element.labels)
+    labels = dict.fromkeys(
+        label for one in syntax.elements if one.subscript and one.name != "E" for label in one.labels
+    )
     return [label for label in labels if label.isdigit() and "0" not in label and _as_digits(label)]
 
 
@@ -89,14 +98,55 @@ def _count(listed: int | None, variables: int | None) -> int | None:
     return count
 
 
-def _value(meaning: Meaning, target: str | None, count: int | None, point: Substitution | None) -> Expansion:
-    plan = meaning.plan()
-    if count is not None:
-        return in_variables((plan if plan.written else plan.used()).run(), count, point)
+def _at(f: SymmetricFunction, point: Substitution | None, *, keep_basis: bool) -> Expansion:
     if point:
-        return at_point(plan.value(target), point, keep_basis=target is not None)
-    result = Expansion.of(plan.value(target))
+        return at_point(f, point, keep_basis=keep_basis)
+    result = Expansion.of(f)
     return replace(result, terms=result.terms)  # written now, within the limits
+
+
+def _of_polynomial(f: InVariables, target: str | None, point: Substitution | None) -> Expansion:
+    if target is None:
+        return expansion_at(Expansion.of(f), point)
+    if point and point.xs:
+        raise InvalidInput(f"values of x leave no polynomial to write in {target}; leave out --in")
+    if target == "E":
+        return in_e(_polynomials.in_e(f), f.variables, point)
+    return _at(_polynomials.in_basis(f, target), point, keep_basis=True)
+
+
+def _value(meaning: Meaning, target: str | None, count: int | None, point: Substitution | None) -> Expansion:
+    """``count`` is the number of variables that was given, or listed as arguments."""
+    plan = meaning.result() if isinstance(meaning, WithVariables) else meaning.plan()
+    if isinstance(plan, RationalFunction) and target is None:
+        quotient = specialised(plan, point) if point else plan
+        return replace(Expansion.of(sum_of(normal(quotient))), at=point.text if point else None)
+    if isinstance(meaning, WithVariables) and (not isinstance(plan, Plan) or target == "E"):
+        return _of_polynomial(meaning.polynomial(plan), target, point)
+    assert isinstance(plan, Plan)
+    if count is None and isinstance(meaning, WithVariables) and (target or (point and point.xs)):
+        count = meaning.count
+    if count is None:
+        if target == "E":
+            raise InvalidInput("E is a basis of the polynomials in some number of variables; give it with --vars")
+        return _at(plan.value(target), point, keep_basis=target is not None)
+    f = (plan if plan.written else plan.used()).run()
+    if target is None:
+        return in_variables(f, count, point)
+    if target == "E" or (point and point.xs):
+        return _of_polynomial(_polynomials.in_variables(f, count), target, point)
+    return _at(_polynomials.determined(f, count, target), point, keep_basis=True)
+
+
+def _details(meaning: Meaning, digits: bool, count: int | None) -> tuple[tuple[str, object], ...]:
+    """What JSON and CSV need to compute the result again. ``count`` is given only if the result does not show it."""
+    text = meaning.source.text
+    if len(text) > _DESCRIBED:
+        return ()
+    changed = digits or re.search(r"[#%]|\(\*|\\\n", text)  # these would have another meaning on one line
+    found: dict[str, object] = {"function": "".join(meaning.terms()) if changed else " ".join(text.split())}
+    found |= {"with": ",".join(meaning.syntax.declared)} if meaning.syntax.declared else {}
+    return tuple((found | ({} if count is None else {"vars": count})).items())
 
 
 def expanded(
@@ -109,14 +159,18 @@ def expanded(
     letters: str | Iterable[Any] | None = None,
     limit: int | None = ENUMERATION,
 ) -> Expanded:
-    text, target = text_argument(text, "an expression"), None if basis is None else symbol_named(basis)
+    text, target = text_argument(text, "an expression"), basis if basis in (None, "E") else symbol_named(basis)
     syntax, letter = _syntax(text, further_letters(letters)), None
     count = _count(syntax.variables, variables)
     at, given = exact_values(at)
     if at and _only_in_alpha(syntax, target) and with_alpha(at)[1] not in syntax.declared:
         at, letter = with_alpha(at)
-    point = None if at is None or at == {} else Substitution.parse(at, count, (*syntax.declared, *given))
-    meaning = Meaning(syntax, jack=_from_sage_jack(syntax), label=_by_digits if digits else Partition)
+    label = _by_digits if digits else Partition
+    meaning = meaning_of(syntax, count, digits=digits, jack=_from_sage_jack(syntax), label=label)
+    known = meaning.count if isinstance(meaning, WithVariables) else count
+    point = None if at is None or at == {} else Substitution.parse(at, known, (*syntax.declared, *given))
+    if isinstance(top := bare(syntax.tree), Call) and top.name == "E":
+        target = target or "E"
     doubtful = [] if digits else _doubtful(syntax)
     with using(limit=limit):
         try:
@@ -125,7 +179,7 @@ def expanded(
             result = _value(meaning, target, count, point)
         except TooLarge as error:
             raise (InvalidInput(f"{error.reason}; {_digits_advice(doubtful)}") if doubtful else error) from None
-    details = (("function", " ".join(text.split())),) if len(text) <= _DESCRIBED else ()
+    details = _details(meaning, digits, known if result.variables is None else None)
     renamed = dict.fromkeys(filter(None, (meaning.jack and meaning.letter, letter)))
     notes = [*meaning.notes, *(f"{name} is read as alpha, the parameter of a Jack polynomial" for name in renamed)]
     labels = [label for label in dict.fromkeys(syntax.labels) if not (digits and _as_digits(label))]
@@ -144,6 +198,8 @@ def expand(
     limit: int | None = ENUMERATION,
 ) -> Expansion:
     """The value of an expression, in a basis or in x1, …, xN. ``at`` applies to the coefficients of the result.
+
+    With both a basis and variables, it is the one sum in that basis that equals the polynomial.
 
     With ``digits``, the index 21 is 2,1. ``letters`` declares further ones, as in ``"u z"``.
 

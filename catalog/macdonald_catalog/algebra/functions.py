@@ -6,7 +6,8 @@ from macdonald import symmetric
 from macdonald.numbers import whole_number
 from macdonald.symmetric import _diagonals
 from macdonald_catalog.values import Expansion, Expression
-from macdonald_catalog.values.exchange import function_of
+from macdonald_catalog.values.arithmetic import outer
+from macdonald_catalog.values.exchange import composed, function_of
 
 
 def _in_s(value: symmetric.SymmetricFunction) -> Expansion:
@@ -58,9 +59,9 @@ def perp(g: Any, f: Any) -> Expansion:
     return _in_s(symmetric.perp(function_of(g), function_of(f)))
 
 
-def plethysm(f: Any, g: Any) -> Expansion:
-    """f[g], as in ``plethysm(s[2], X / (1 - q))``."""
-    return _in_s(symmetric.plethysm(function_of(f), function_of(g)))
+def plethysm(f: Any, g: Any) -> Any:
+    """f[g], as in ``plethysm(s[2], X / (1 - q))``. Variables in g count as letters."""
+    return outer(composed(f, g))
 
 
 def scalar(f: Any, g: Any) -> Expression:

@@ -9,8 +9,9 @@ from macdonald.errors import InvalidInput
 from macdonald.numbers import whole_number
 from macdonald.rational import RationalFunction
 from macdonald.symmetric import SymmetricFunction, _series
-from macdonald_catalog.values import Expansion, Expression
-from macdonald_catalog.values.exchange import function_of, inner
+from macdonald_catalog.values import Expression
+from macdonald_catalog.values.arithmetic import outer
+from macdonald_catalog.values.exchange import inner, quotient_of, with_letters, without_letters
 
 
 class _Alone(Expression):
@@ -35,8 +36,9 @@ def letters(names: str | Iterable[str]) -> Any:
 
 def _applied(step: Callable[[SymmetricFunction, str, int], SymmetricFunction], f: Any, z: Any, n: Any) -> Any:
     """A scalar gives a scalar."""
-    result = step(function_of(f), _series.letter_name(inner(z)), whole_number(n, "the power of a letter"))
-    return Expression.of(result.constant) if isinstance(inner(f), RationalFunction) else Expansion.of(result)
+    (given, count), name = with_letters(f), _series.letter_name(with_letters(z)[0])
+    result = without_letters(step(given, name, whole_number(n, "the power of a letter")), count)
+    return outer(quotient_of(result) if count is None and isinstance(inner(f), RationalFunction) else result)
 
 
 def series(f: Any, z: Any, n: int) -> Any:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from macdonald.errors import InvalidInput
 from macdonald.limits import ENUMERATION, LABEL_SIZE
@@ -34,12 +35,14 @@ class AlgebraMethods(PolynomialMethods):
         *,
         variables: int | None = None,
         at: Assignments | None = None,
+        digits: bool = False,
+        letters: str | Iterable[Any] | None = None,
         limit: int | None = ENUMERATION,
     ) -> Expansion:
-        """The value of an expression in symmetric functions. It needs no file."""
+        """The value of an expression in symmetric functions or variables. It needs no file."""
         from macdonald_catalog.algebra.expansions import expand
 
-        return expand(text, basis, variables=variables, at=at, limit=limit)
+        return expand(text, basis, variables=variables, at=at, digits=digits, letters=letters, limit=limit)
 
     def kostka(
         self,

@@ -16,6 +16,7 @@ from macdonald.progress import steps
 from macdonald.rational import RationalFunction
 from macdonald.substitution import Substitution
 from macdonald.symmetric._meaning import in_variables
+from macdonald.symmetric._polynomials import NotSymmetric
 from macdonald.symmetric.sizes import Size
 from macdonald_catalog.checking.bounds import Bounds, require
 from macdonald_catalog.checking.entries import READINGS, Entry, Notes, line_of, located, place
@@ -28,6 +29,8 @@ from macdonald_catalog.checking.shapes import Label, Shapes, label_of, required_
 from macdonald_catalog.checking.values import Whole, as_jack, coefficient, require_no_letter, whole
 from macdonald_catalog.checking.variables import agreed, is_determined, vanishes
 
+COMPUTED = ("E", "Estar", "fstar", "Pstar", "jackPstar")
+"""The families that have only coefficients of monomials."""
 _OTHER_BASES = {"P": "McdP", "H": "McdH", "S": "bigS"}
 _UNNAMED = Name("", "", Partition(), Partition())
 
@@ -60,6 +63,8 @@ class Claim(NamedTuple):
 
 
 def family_or_kind(text: str) -> str:
+    if text in COMPUTED:
+        return text
     kind = re.sub(r"kostka|[-–_ ,]", "", text.casefold())
     if not kind and text.strip():
         raise InvalidInput(f"{quoted(text)} has several kinds; choose from {', '.join(KOSTKA_KINDS)}")
@@ -101,7 +106,7 @@ def settled(claim: Claim, family: str, basis: str, notes: Notes | None = None) -
 
 
 class Claims(list[Claim]):
-    """The coefficients that a file claims, and its ``identities``.
+    """The coefficients that a file claims, its ``identities``, and its rows whose polynomial is ``computed`` whole.
 
     ``vanishing`` counts the rows that say 0 of what is 0 in the variables at hand. ``readings`` has the text of each
     whole polynomial, by the id of its entry, if that was asked for.
@@ -109,11 +114,12 @@ class Claims(list[Claim]):
 
     def __init__(self) -> None:
         self.identities: list[Identity] = []
+        self.computed: list[Entry] = []
         self.vanishing = 0
         self.readings: dict[int, str] = {}
 
     def __bool__(self) -> bool:
-        return bool(len(self) or self.identities or self.vanishing)
+        return bool(len(self) or self.identities or self.computed or self.vanishing)
 
 
 class _Reader:
@@ -137,7 +143,9 @@ class _Reader:
         return own or option
 
     def family(self, entry: Entry, label: Label) -> str:
-        option = self.options.family
+        option = "" if self.options.family in COMPUTED else self.options.family
+        if entry.family.strip() in COMPUTED:
+            raise InvalidInput(f"the rows of {entry.family.strip()} need a column named exponents")
         if entry.family.strip():
             return self.chosen(self.family_named(entry.family), option, "--family")
         if not label.symbol or (option in KOSTKA_KINDS and entry.mu):
@@ -180,7 +188,7 @@ class _Reader:
         shape, family = indices[label.text], self.family(entry, label)
         self.admit(shape, count_partitions(min(shape.size, 100)))
         read = read.settled(indices, papers(family) if label.loose and _is_renamed(label, family) else {})
-        count = agreed(self.options.variables, label.variables, read.meaning.syntax.variables)
+        count = agreed(self.options.variables, label.variables, read.variables)
         basis, value = read.plan.basis or "", read.plan.value()
         if label.at and basis in FAMILY_BASES:
             raise InvalidInput(
@@ -239,7 +247,12 @@ class _Reader:
             if letter or (label.symbol and "alpha" in value.variables):
                 self.jack_symbols.add(label.symbol)
             return Claim(entry, _UNNAMED, value, entry.expression, letter, slack), group
-        read = whole(entry)
+        try:
+            read = whole(entry, agreed(self.options.variables, label.variables))
+        except NotSymmetric:
+            if entry.sides and entry.sides[0]:
+                return None, ()  # as an identity, it has its monomials compared
+            raise
         if read.letter or "alpha" in read.meaning.syntax.letters:
             self.jack_symbols.add(label.symbol)
         return read, (label.text, *read.assumed) if read.plan.written else ()
@@ -248,6 +261,10 @@ class _Reader:
         comma = comma_meaning(entry.expression for entry in entries if entry.mu)
         if self.options.at or self.options.letters:
             entries = [entry._replace(given=self.options.at, letters=self.options.letters) for entry in entries]
+        self.found.computed, entries = (
+            [one for one in entries if one.details],
+            [one for one in entries if not one.details],
+        )
         parsed = []
         try:
             for entry in steps(entries, "reading the table"):
@@ -259,8 +276,10 @@ class _Reader:
                 elif one:
                     self.found += self.of_whole(entry, label_of(entry.shape), one, shapes)
                 else:
-                    family, count = self.options.family, self.options.variables
-                    self.found.identities.append(identity(entry, shapes, family, self.jack_symbols, count, self.notes))
+                    family, count, digits = self.options.family, self.options.variables, self.options.digits
+                    self.found.identities.append(
+                        identity(entry, shapes, family, self.jack_symbols, count, digits, self.notes)
+                    )
         except InvalidInput as error:
             raise located(error, place(line_of(error, entry))) from None
         return self.found

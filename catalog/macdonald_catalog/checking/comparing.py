@@ -1,6 +1,6 @@
 """A table against the catalog, from its file to the ``Comparison``."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from macdonald.errors import InvalidInput, TooLarge
@@ -13,6 +13,7 @@ from macdonald_catalog.checking.claims import Claim, Claims, Options, claims_of
 from macdonald_catalog.checking.conventions import title
 from macdonald_catalog.checking.entries import Notes, located, place
 from macdonald_catalog.checking.explaining import explain
+from macdonald_catalog.checking.exports import Subject, compared_rows
 from macdonald_catalog.checking.fitting import Fit, Fitter, owner
 from macdonald_catalog.checking.identifying import identify
 from macdonald_catalog.checking.identities import Identity, compared
@@ -23,7 +24,7 @@ from macdonald_catalog.checking.shapes import AMBIGUOUS
 from macdonald_catalog.checking.variables import agreeing_variables, vanishes
 from macdonald_catalog.comparison import Comparison, Difference, Explanation, Factor, Nearest, Understood
 from macdonald_catalog.stored import NotInCatalog, Stored
-from macdonald_catalog.values import Expression
+from macdonald_catalog.values import Expansion, Expression
 
 
 def _difference(claim: Claim, value: RationalFunction | None) -> Difference:
@@ -66,7 +67,9 @@ def _understood(claims: list[Claim], readings: dict[int, str]) -> Iterator[Under
         last = claim.entry
 
 
-def _compare(lookup: Lookup, found: Claims, options: Options, notes: Notes) -> Comparison:
+def _compare(
+    lookup: Lookup, found: Claims, options: Options, find: Callable[[Subject], Expansion], notes: Notes
+) -> Comparison:
     fitter = Fitter(lookup)
     claims, identified = identify(fitter, found, notes)
     differences, absent, differing, agreeing, gaps = [], [], [], [], []
@@ -108,6 +111,12 @@ def _compare(lookup: Lookup, found: Claims, options: Options, notes: Notes) -> C
         count = 0  # the table has such terms too
     differences += [row for outcome in outcomes for row in outcome.differences]
     shown = [*_understood(claims, found.readings), *map(Identity.understood, found.identities)] if options.show else []
+    for row in compared_rows(found.computed, options.family, options.variables, find, notes):
+        rows += 1
+        shown += [row.understood] * options.show
+        if row.difference:
+            (absent if row.difference.catalog is None else differences).append(row.difference)
+            count = 0 if row.difference.catalog is not None else count
     shown.sort(key=lambda one: (getattr(one.line, "sheet", ""), one.line))
     return Comparison(
         rows,
@@ -123,7 +132,16 @@ def _compare(lookup: Lookup, found: Claims, options: Options, notes: Notes) -> C
     )
 
 
-def compare(stored: Stored, source: Source, options: Options, *, compute: bool, bounds: Bounds) -> Comparison:
+def compare(
+    stored: Stored,
+    source: Source,
+    options: Options,
+    *,
+    compute: bool,
+    bounds: Bounds,
+    find: Callable[[Subject], Expansion],
+) -> Comparison:
+    """``find`` gives the polynomials in variables and the expressions that rows name."""
     limited, notes = bounds != UNBOUNDED, Notes()
     try:
         with sizes.within(sizes.current() if limited else None):
@@ -137,7 +155,7 @@ def compare(stored: Stored, source: Source, options: Options, *, compute: bool, 
                 stored.require_file(computable=True)
                 stored.row("SELECT 1")
             lookup = Lookup(stored, compute=compute, limited=limited, trials=bounds.trials)
-            return _compare(lookup, claims, options, notes)
+            return _compare(lookup, claims, options, find, notes)
     except (InvalidInput, NotInCatalog) as error:
         if doubt := notes.sentence(AMBIGUOUS):
             if isinstance(error, NotInCatalog):

@@ -59,6 +59,8 @@ class Entry(NamedTuple):
     sides: tuple[Syntax | None, Syntax] | None = None
     given: str = ""
     letters: tuple[str, ...] = ()
+    details: tuple[tuple[str, str], ...] = ()
+    """The further cells of a row whose polynomial is not named by a partition and a basis."""
 
 
 def line_of(error: InvalidInput, entry: Entry) -> int:

@@ -1,16 +1,19 @@
 """Equations whose left side is more than one polynomial of the catalog. Both sides are computed."""
 
 from collections.abc import Collection, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from macdonald._text.tree import Syntax
 from macdonald._text.vocabulary import IN_ALPHA
 from macdonald.errors import InvalidInput, TooLarge
 from macdonald.names import BASES, FAMILY_BASES
-from macdonald.partitions import Partition
+from macdonald.partitions import Composition, Partition
+from macdonald.rational import RationalFunction
 from macdonald.substitution import Substitution, with_alpha
+from macdonald.symmetric._in_variables import WithVariables, has_variables, variables_in
 from macdonald.symmetric._meaning import Meaning, in_variables, own_parameters
 from macdonald.symmetric.plans import Plan
+from macdonald.symmetric.variables import InVariables, _has_variables
 from macdonald_catalog.checking.entries import READINGS, Entry, Notes, located, place
 from macdonald_catalog.checking.lookup import ZERO
 from macdonald_catalog.checking.papers import CLASSICAL, papers
@@ -19,6 +22,8 @@ from macdonald_catalog.checking.values import is_jack_letter
 from macdonald_catalog.checking.variables import Terms, agreed, agreeing_variables, is_determined, vanishes
 from macdonald_catalog.comparison import IDENTITY, Difference, Understood
 from macdonald_catalog.values import Expression
+from macdonald_catalog.values.exchange import normal, quotient_of
+from macdonald_catalog.values.points import specialised
 
 _AUTHORS = frozenset("ABCDFGILNORSTUVWYZ")
 """The capitals that may be an author's own name for a family."""
@@ -31,7 +36,9 @@ def is_identity(entry: Entry, label: Label) -> bool:
         return False
     if label.text == entry.shape or not readings(label.text):
         return True
-    if entry.sides[1].clause or (entry.given and entry.sides[1].letters & {*entry.letters}):
+    if entry.sides[1].clause or (
+        entry.given and (entry.sides[1].letters & {*entry.letters} or "x" in entry.given.lower())
+    ):
         return True
     if label.at and (entry.given or any(own_parameters(name) for name in Meaning(entry.sides[1]).families())):
         return True  # the values in its arguments are for it alone
@@ -43,6 +50,8 @@ class Identity(NamedTuple):
     entry: Entry
     meanings: list[Meaning]
     plans: list[Plan]
+    values: list[InVariables | RationalFunction]
+    """Sides with variables have these, and no plans."""
     variables: int | None
     at: Substitution | None
 
@@ -68,9 +77,9 @@ def _papers(
 
 
 def identity(
-    entry: Entry, shapes: Shapes, family: str, jacks: Collection[str], count: int | None, notes: Notes
+    entry: Entry, shapes: Shapes, family: str, jacks: Collection[str], count: int | None, digits: bool, notes: Notes
 ) -> Identity:
-    """``family`` and ``count`` are the options, and ``jacks`` the symbols that are Jack's in other lines."""
+    """``family``, ``count`` and ``digits`` are options, and ``jacks`` the symbols that are Jack's in other lines."""
     sides = [side for side in entry.sides or () if side]
     letters = {letter for side in sides for letter in side.letters} - {"X"}
     sides[0].clause = sides[1].clause
@@ -82,13 +91,21 @@ def identity(
     in_alpha &= not entry.letters
     jack = in_alpha and len(letters) == 1 and (letters == {"t"} or is_jack_letter(min(letters)))
 
+    count, polynomial = agreed(count, *(side.variables for side in sides)), any(map(has_variables, sides))
+    if polynomial and count is None:
+        count = max(filter(None, (variables_in(side, digits=digits) for side in sides)), default=None)
+
     def meanings(label: Labelling) -> list[Meaning]:
+        options = {"jack": jack, "label": label, "papers": named}
+        if polynomial:
+            return [WithVariables(side, count, digits=digits, **options) for side in sides]
         return [Meaning(side, jack=jack, label=label, papers=named) for side in sides]
 
     labels = [text for side in sides for text in side.labels if text.strip("[](){} ") and readings(text)]
     indices = shapes.balanced(labels, lambda way: [degree for one in meanings(way) for degree in one.degrees()])
     read = meanings(lambda text: indices[text] if text in indices else Partition(text))
-    plans = [meaning.plan() for meaning in read]
+    plans = [] if polynomial else [meaning.plan() for meaning in read]
+    values = [meaning.mixed(meaning.result()) for meaning in read if isinstance(meaning, WithVariables)]
     for note in (note for meaning in read for note in meaning.notes):
         notes.add(READINGS, f"{place(entry.line)}: {note}")
     at, letter = (
@@ -96,8 +113,14 @@ def identity(
     )
     for name in filter(None, (jack and min(letters), letter)):
         notes.add(f"{name} was read as alpha")
-    count = agreed(count, *(side.variables for side in sides))
-    return Identity(entry, read, plans, count, Substitution.parse(at, letters=entry.letters) if at else None)
+    return Identity(
+        entry,
+        read,
+        plans,
+        values,
+        count,
+        Substitution.parse(at, count if polynomial else None, letters=entry.letters) if at else None,
+    )
 
 
 class Outcome(NamedTuple):
@@ -126,10 +149,18 @@ def _sides(claim: Identity) -> tuple[str, list[Terms]]:
     return "s", [plan.value("s").terms for plan in claim.plans]
 
 
+def _monomials(claim: Identity) -> list[Mapping[Any, RationalFunction]]:
+    """A quotient that is no polynomial is compared whole, as one constant term."""
+    values = [normal(specialised(value, claim.at)) if claim.at else value for value in claim.values]
+    if any(isinstance(value, RationalFunction) and _has_variables(value) for value in values):
+        return [{Composition(): quotient_of(value)} for value in values]
+    return [(InVariables({}, claim.variables or 0) + value).terms for value in values]
+
+
 def compared(claim: Identity) -> Outcome:
     try:
-        basis, sides = _sides(claim)
-        at = claim.at or (lambda value: value)
+        basis, sides = ("x", _monomials(claim)) if claim.values else _sides(claim)
+        at = claim.at if claim.at and claim.plans else lambda value: value
         left, right = (
             {mu: at(x) for mu, x in side.items() if not vanishes(basis, mu, claim.variables)} for side in sides
         )
@@ -146,7 +177,7 @@ def compared(claim: Identity) -> Outcome:
         for mu, (value, yours) in pairs.items()
     ]
     gaps = ({mu: pair[side] for mu, pair in pairs.items()} for side in (0, 1))
-    count = agreeing_variables(basis, *gaps, whole=True) if pairs else 0
+    count = agreeing_variables(basis, *gaps, whole=True) if pairs and claim.plans else 0
     if any(vanishes(basis, mu, count) for mu in indices if mu not in pairs):
         count = 0  # both sides have such terms too
     return Outcome(max(len(indices), 1), differences, count)

@@ -3,7 +3,9 @@
 from functools import lru_cache
 
 from macdonald.errors import InvalidInput
-from macdonald.substitution import Substitution, with_alpha
+from macdonald.limits import LABEL_SIZE
+from macdonald.rational import RationalFunction
+from macdonald.substitution import Substitution, _spelled, with_alpha
 from macdonald_catalog.checking.lookup import parameters
 
 Sentence = tuple[str, str]
@@ -12,14 +14,15 @@ _UNUSED = "a column was not used where the family has no such parameter: {}"
 
 def _merged(parts: list[tuple[str, Substitution]]) -> Substitution:
     """Each part comes with the place where it was given."""
-    found: dict[str, tuple[str, Substitution]] = {}
+    found: dict[str, tuple[str, RationalFunction]] = {}
     for where, part in parts:
-        for name, value in part.values.items():
-            first, other = found.setdefault(name, (where, part))
-            if other.values[name] != value:
-                raise InvalidInput(f"{name} is {other.values[name]} in {first}, but {value} in {where}")
-    values = {name: part.values[name] for name, (_, part) in found.items()}
-    return Substitution(",".join(f"{name}={value}" for name, value in values.items()).replace(" ", ""), values)
+        for name, value in (*part.values.items(), *((f"x{i}", x) for i, x in part.xs.items())):
+            first, other = found.setdefault(name, (where, value))
+            if other != value:
+                raise InvalidInput(f"{name} is {other} in {first}, but {value} in {where}")
+    values = {name: value for _, part in parts for name, value in part.values.items()}
+    xs = {i: x for _, part in parts for i, x in part.xs.items()}
+    return Substitution(_spelled(values, xs), values, xs)
 
 
 @lru_cache(maxsize=1024)
@@ -57,3 +60,16 @@ def point(
     found = parts[0][1] if len(parts) == 1 else _merged(parts)
     found.require_parameters(own, family)
     return found, tuple(said)
+
+
+@lru_cache(maxsize=1024)
+def combined(
+    at: str, columns: tuple[tuple[str, str], ...], option: str, letters: tuple[str, ...], *, jack: bool
+) -> str:
+    """The same for a polynomial in variables, as one text."""
+    texts = {"the column at": at, **{f"the column {name}": f"{name}={text}" for name, text in columns}, "--at": option}
+    given = {where: text for where, text in texts.items() if text}
+    if len(given) < 2:
+        return "".join(given.values())
+    given = {where: with_alpha(text)[0] if jack else text for where, text in given.items()}
+    return _merged([(where, Substitution.parse(text, LABEL_SIZE, letters)) for where, text in given.items()]).text

@@ -7,7 +7,8 @@ from macdonald.symmetric._meaning import in_variables
 from macdonald_catalog.checking.conventions import AND, KOSTKA_TITLES
 from macdonald_catalog.checking.entries import SheetRow
 from macdonald_catalog.checking.entries import place as place
-from macdonald_catalog.comparison import IDENTITY, Comparison, Difference, Identified
+from macdonald_catalog.comparison import EXPRESSION, IDENTITY, Comparison, Difference, Identified
+from macdonald_catalog.formats.expansions import element_text
 from macdonald_catalog.formats.records import json_value, printable
 
 _COUNTS = ("one change", "two changes", "three changes")
@@ -19,8 +20,8 @@ def _short(value: object) -> str:
 
 
 def subject(row: Difference) -> str:
-    if row.family == IDENTITY:
-        return f"the coefficient of {row.basis}[{row.mu}]" if row.mu else "the constant term"
+    if row.family in (IDENTITY, EXPRESSION):
+        return f"the coefficient of {name}" if (name := element_text(row.basis, row.mu)) else "the constant term"
     return f"{row.family} {row.shape} {row.mu} (basis {row.basis})"
 
 

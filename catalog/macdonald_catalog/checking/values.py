@@ -10,12 +10,14 @@ from macdonald.expressions import parse
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction
 from macdonald.ring import VARIABLES
+from macdonald.symmetric._in_variables import WithVariables, meaning_of
 from macdonald.symmetric._meaning import Meaning
 from macdonald.symmetric.plans import Plan
 from macdonald.symmetric.reading import _syntax
 from macdonald_catalog.checking.entries import Entry
 from macdonald_catalog.checking.numbers import decimals, plain_number
 from macdonald_catalog.checking.shapes import Labelling, required_readings
+from macdonald_catalog.checking.variables import agreed
 from macdonald_catalog.letters import in_alpha, parse_any
 
 
@@ -53,8 +55,12 @@ class Whole(NamedTuple):
         """The one that was read as alpha."""
         return self.meaning.letter if self.meaning.jack and self.meaning.letter != "alpha" else None
 
+    @property
+    def variables(self) -> int | None:
+        return self.meaning.count if isinstance(self.meaning, WithVariables) else self.meaning.syntax.variables
+
     def read_with(self, label: Labelling, papers: Mapping[str, str] | None = None) -> Meaning:
-        return Meaning(self.meaning.syntax, jack=self.meaning.jack, label=label, papers=papers)
+        return meaning_of(self.meaning.syntax, self.variables, jack=self.meaning.jack, label=label, papers=papers)
 
     def settled(self, shapes: Mapping[str, Partition], papers: Mapping[str, str]) -> "Whole":
         """Once the shapes are known, and what letters such as P mean."""
@@ -64,7 +70,8 @@ class Whole(NamedTuple):
         return self._replace(meaning=meaning, plan=meaning.plan())
 
 
-def whole(entry: Entry) -> Whole:
+def whole(entry: Entry, count: int | None) -> Whole:
+    """``count`` is the number of variables, if that is known."""
     syntax = entry.sides[1] if entry.sides else _syntax(entry.expression, entry.letters)
     assumed: dict[str, Partition] = {}
 
@@ -73,7 +80,7 @@ def whole(entry: Entry) -> Whole:
 
     letters = syntax.letters - {"X"}
     jack = not entry.letters and len(letters) == 1 and is_jack_letter(min(letters))
-    meaning = Meaning(syntax, jack=jack, label=smallest)
+    meaning = meaning_of(syntax, agreed(count, syntax.variables), jack=jack, label=smallest)
     return Whole(entry, meaning, meaning.plan(), assumed, decimals(entry.expression)[1])
 
 

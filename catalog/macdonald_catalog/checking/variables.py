@@ -6,16 +6,14 @@ from macdonald.errors import InvalidInput, TooLarge
 from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction
 from macdonald.symmetric import SymmetricFunction
+from macdonald.symmetric._polynomials import BY_LENGTH
 
 Terms = Mapping[Partition, RationalFunction]
-_BY_LENGTH = frozenset(
-    {"m", "s", "P", "Q", "J", "jack", "jackP", "jackQ", "jackC", "zonal", "HLP", "HLQ", "qWhittaker"}
-)
 
 
 def _fewest(basis: str, mu: Partition) -> int | None:
     """The fewest variables in which an element is not 0, in a basis whose other elements stay independent there."""
-    return len(mu) if basis in _BY_LENGTH else max(mu, default=0) if basis == "e" else None
+    return len(mu) if basis in BY_LENGTH else max(mu, default=0) if basis == "e" else None
 
 
 def vanishes(basis: str, mu: Partition, count: int | None) -> bool:

@@ -33,9 +33,11 @@ def expand(
         str, Argument(metavar="EXPRESSION", help='Such as "nabla(e[4])" or "P[2,1]*P[2]"; - reads standard input.')
     ],
     basis: Annotated[
-        str | None, Option("--in", metavar="BASIS", help=f"One of {', '.join(ALL_BASES)}. Letter case counts.")
+        str | None, Option("--in", metavar="BASIS", help=f"One of {', '.join(ALL_BASES)}, or E. Letter case counts.")
     ] = None,
-    variables: Annotated[int | None, Option("--vars", metavar="N", help="Expand in x1, ..., xN.")] = None,
+    variables: Annotated[
+        int | None, Option("--vars", metavar="N", help="Expand in x1, ..., xN. Default: the largest index of an x.")
+    ] = None,
     at: At = None,
     letters: With = None,
     digits: Annotated[bool, Option("--digits", help="Read the index 21 as 2,1.")] = False,
@@ -47,7 +49,7 @@ def expand(
     format: Format = "text",
     db: Annotated[str | None, Option("--db", hidden=True)] = None,  # for scripts that give it to every command
 ) -> None:
-    """Compute with symmetric functions. No catalog is needed.
+    """Compute with symmetric functions and polynomials. No catalog is needed.
 
     Example: macdonald expand "P[2,1]*P[2]" --in P
     """

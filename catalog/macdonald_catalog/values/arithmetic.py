@@ -20,13 +20,13 @@ _CLASSES: dict[str, Any] = {}
 
 def outer(value: Inner) -> Any:
     """A value on FLINT as an ``Expression`` or an ``Expansion``."""
-    scalar = exchange.as_scalar(value)
-    return _CLASSES["sums"].of(value) if scalar is None else _CLASSES["scalars"].of(scalar)
+    value = exchange.normal(value)
+    return _CLASSES["scalars" if exchange.is_scalar(value) else "sums"].of(value)
 
 
 def _combined(operation: Callable[[Any, Any], Any], left: object, right: object) -> Any:
     try:
-        operands = exchange.inner(left), exchange.inner(right)
+        operands = exchange.operands(left, right)
     except InvalidInput as error:
         if isinstance(error, TooLarge) or "sympy" not in map(library_of, (left, right)):
             raise
@@ -66,7 +66,7 @@ class Live(Holder):
         return self
 
     def __pow__(self, exponent: object) -> Any:
-        return outer(self._inner ** whole_number(exponent, "an exponent"))
+        return outer(exchange.inner(self) ** whole_number(exponent, "an exponent"))  # type: ignore[operator]
 
     def __rpow__(self, base: object) -> Any:
         if library_of(base) == "sympy" and not getattr(self, "is_number", False):

@@ -7,11 +7,11 @@ from typing import Any
 from macdonald import _letters
 from macdonald.errors import InvalidInput, quoted
 from macdonald.names import FAMILY_BASES, SAGE_SYMBOLS
-from macdonald.partitions import Composition, Partition
+from macdonald.partitions import Partition
 from macdonald.rational import RationalFunction, over_common_denominator, ratio
 from macdonald.ring import ONE
 from macdonald.symmetric import SymmetricFunction
-from macdonald.symmetric.variables import InVariables
+from macdonald.symmetric.variables import InVariables, _settled
 from macdonald_catalog.values.foreign import in_halves, letter_named, variable_named
 from macdonald_catalog.values.kinds import library_of
 
@@ -120,12 +120,7 @@ def _in_variables(value: Any) -> RationalFunction | InVariables:
         return found
     if "x0" in names:
         raise InvalidInput("Sage's variables start at x0, and ours at x1; rename them")
-    if any(map(variable_named, _letters.used_letters(found.denominator))):
-        raise InvalidInput("cannot divide by a polynomial in x1, x2, …: a divisor must be a scalar")
-    count = max(variable_named(name) or 0 for name in (*names, *used))
-    parts = _letters.slices(found.numerator, [f"x{k}" for k in range(1, count + 1)])
-    below = _letters.tidied(found.denominator)
-    return InVariables({Composition(mu): ratio(part, below) for mu, part in parts.items()}, count)
+    return _settled(found, max(variable_named(name) or 0 for name in (*names, *used)))
 
 
 def _symbol(basis: Any) -> str | None:

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from macdonald._floats import short_decimal
-from macdonald._letters import PARAMETERS
+from macdonald._letters import PARAMETERS, variable_index
 from macdonald._text.vocabulary import why_no_letter
 from macdonald.errors import InvalidInput, quoted
+from macdonald.limits import LABEL_SIZE
 from macdonald.names import FAMILIES, FAMILY_BASES
 from macdonald.points import terms_at
 from macdonald.rational import RationalFunction, _further
 from macdonald.substitution import Assignments, Substitution, _letters_given, _restated, _spelled, assignments_text
 from macdonald.symmetric import SymmetricFunction
-from macdonald.symmetric._specialising import basis_fault, depends_on, function_at, require_basis_at
-from macdonald.symmetric.variables import InVariables
-from macdonald_catalog.values.exchange import scalar_of
+from macdonald.symmetric._specialising import basis_fault, function_at, require_basis_at
+from macdonald.symmetric.variables import InVariables, _as_quotient, _has_variables, _settled
+from macdonald_catalog.values.exchange import quotient_of, scalar_of
 from macdonald_catalog.values.kinds import rational_number
 
 if TYPE_CHECKING:
@@ -26,12 +28,12 @@ if TYPE_CHECKING:
 Given = TypeVar("Given", bound=Assignments | None)
 
 
-def _exact(value: object) -> object:
+def _exact(value: object, convert: Callable[[object], RationalFunction] = scalar_of) -> object:
     if isinstance(value, str | list | tuple | set | dict) or rational_number(value) is not None:
         return value
     if short_decimal(value) is not None:
         return value
-    return found if (found := scalar_of(value)).variables else found.as_fraction()
+    return found if (found := convert(value)).variables else found.as_fraction()
 
 
 def exact_values(at: Given) -> tuple[Given | dict[Any, object], tuple[str, ...]]:
@@ -44,16 +46,21 @@ def _coefficients(value: Inner) -> Iterable[RationalFunction]:
     return [value] if isinstance(value, RationalFunction) else value.terms.values()
 
 
+def _variables_in(*texts: object) -> set[str]:
+    found = (re.findall(r"(?<![A-Za-z])x_?\{?([1-9][0-9]{0,2})", text) for text in texts if isinstance(text, str))
+    return {f"x{index}" for indices in found for index in indices}
+
+
 def _of_objects(given: Mapping[Any, Any], variables: int | None, own: Collection[str]) -> Substitution:
-    given = {name: _exact(value) for name, value in given.items()}
-    letters = {*own, *_letters_given(given)}
+    given = {name: _exact(value, quotient_of) for name, value in given.items()}
+    letters = {*own, *_letters_given(given), *_variables_in(*given.values())}
     letters |= {name for name in map(str, given) if why_no_letter(name) is None and name.lower() not in PARAMETERS}
     values: dict[str, RationalFunction] = {}
     xs: dict[int, RationalFunction] = {}
     for name, value in given.items():
         text = isinstance(value, str | list | tuple | set | dict)
-        image = None if text else scalar_of(value if (decimal := short_decimal(value)) is None else decimal)
-        if image is not None and str(name) in (*PARAMETERS, *letters):
+        image = None if text else quotient_of(value if (decimal := short_decimal(value)) is None else decimal)
+        if image is not None and str(name) in (*PARAMETERS, *letters) and variable_index(str(name)) is None:
             read = Substitution("", {str(name): image})
         else:  # the reader knows the other spellings of a name
             read = Substitution.parse({name: value if text else 0}, variables, sorted(letters))
@@ -72,10 +79,13 @@ def substitution(value: Inner, at: Assignments | None, values: Mapping[str, Any]
         raise InvalidInput("give the values in one way: as in subs(q=0, t=1), or as in subs('q=0,t=1')")
     given = values if at is None else at
     variables = value.variables if isinstance(value, InVariables) else None
+    if isinstance(value, RationalFunction) and _has_variables(value):
+        variables = LABEL_SIZE
     own = sorted({name for coefficient in _coefficients(value) for name in _further(coefficient)})
     if isinstance(given, Mapping):
         return _of_objects(given, variables, own)
-    return replace(Substitution.parse(assignments_text(given), variables, own), generous=True)
+    text = assignments_text(given)
+    return replace(Substitution.parse(text, variables, sorted({*own, *_variables_in(text)})), generous=True)
 
 
 def require_not_alpha(value: Inner, at: Substitution, family: str, basis: str) -> None:
@@ -91,10 +101,17 @@ def require_not_alpha(value: Inner, at: Substitution, family: str, basis: str) -
         raise InvalidInput(f"this has no {quoted(name)}: Jack's parameter is alpha here, as in subs(alpha=2)")
 
 
-def specialised(value: SymmetricFunction | InVariables, at: Substitution) -> Inner:
-    """A value for every x gives a scalar."""
+def specialised(value: Inner, at: Substitution) -> Inner:
+    """The x are put in all at once, and then the parameters. A number for every x gives a scalar."""
+    in_variables = any(map(_has_variables, (*at.values.values(), *at.xs.values())))
     if isinstance(value, SymmetricFunction):
+        if in_variables:
+            raise InvalidInput("a symmetric function takes values with x1, x2, … in them only after in_variables(N)")
         return function_at(value, at)
+    if in_variables or isinstance(value, RationalFunction):
+        found = _as_quotient(value)
+        found = at._apply({f"x{i}": x for i, x in at.xs.items()}, found) if at.xs else found
+        return _settled(at(found), value.variables) if isinstance(value, InVariables) else at(found)
     result = InVariables(terms_at(value.terms, at), value.variables)
     return result.constant if at.xs and len(at.xs) == value.variables else result
 
@@ -111,8 +128,6 @@ def coefficients_at(f: SymmetricFunction, at: Substitution, *, keep_basis: bool)
 
 def point_of(basis: str, text: str) -> dict[str, str]:
     """The part of a point that the elements of a family depend on, as the text of each value."""
-    if not depends_on(basis, at := _restated(text)):
-        return {}
-    own = FAMILY_BASES[basis].parameters
+    at, own = _restated(text), FAMILY_BASES["P" if basis == "E" else basis].parameters
     reached = {name for parameter in own if parameter in at.values for name in at.values[parameter].variables}
     return {name: str(x) for name, x in at.values.items() if name in own or (name in reached and not x.variables)}

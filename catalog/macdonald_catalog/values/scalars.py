@@ -32,6 +32,8 @@ _LETTER = re.compile("[A-Za-z]")
 class Expression(Written, Numeric, holds="scalars"):
     """An exact rational function of q, t, alpha and any further letters. ``text`` is the one text for it.
 
+    It also holds a quotient of polynomials in x1, x2, … that is no polynomial.
+
     >>> half = Expression("(1 - q)/(1 - q^2)").subs(q=1)
     >>> half == Fraction(1, 2), float(half), Fraction(half + 1)
     (True, 0.5, Fraction(3, 2))
@@ -140,14 +142,14 @@ class Expression(Written, Numeric, holds="scalars"):
     def denominator(self) -> Any:
         return self._part(1)
 
-    def _part(self, place: int) -> int | Expression:
+    def _part(self, place: int) -> Any:
         if self.is_number:
             return self.as_integer_ratio()[place]
-        return Expression.of(exchange.parts_of(self.rational)[place])
+        return outer(exchange.parts_of(self.rational)[place])
 
     def subs(self, at: Assignments | None = None, /, **values: Any) -> Expression:
         """At values or relations, given as for ``at`` or as in ``subs(q=0, t=Fraction(1, 2))``."""
-        found: Expression = outer(points.substitution(self.rational, at, values)(self.rational))
+        found: Expression = outer(points.specialised(self.rational, points.substitution(self.rational, at, values)))
         return found
 
     def to_sympy(self) -> Any:

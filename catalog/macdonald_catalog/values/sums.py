@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
@@ -25,12 +25,14 @@ from macdonald_catalog.values.scalars import ZERO, Expression
 from macdonald_catalog.values.terms import Term
 
 if TYPE_CHECKING:
+    from macdonald.rational import RationalFunction
     from macdonald.substitution import Assignments, Substitution
     from macdonald.symmetric import SymmetricFunction
     from macdonald.symmetric.variables import InVariables
 
 Label = str | int | Iterable[int]
 """A partition or composition: text such as ``"3,1,1"``, or numbers such as ``[3, 1, 1]``."""
+_OF_POLYNOMIALS, _FAMILIES = ("x", "E"), (*FAMILY_BASES, "E")
 
 
 def _is_argument(value: object) -> bool:
@@ -66,7 +68,7 @@ class Conjecture(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Expansion(Numeric, holds="sums"):
-    """A sum with no zero term. ``basis`` is the symbol of a basis, or x for a polynomial in ``variables`` variables.
+    """A sum with no zero term. ``basis`` is the symbol of a basis; or x or E, for a polynomial in ``variables``.
 
     For an ASEP polynomial ``shape`` is the state, and ``conjecture`` says where the formula was tested. The result of
     a computation has an empty ``family`` and ``shape``. Equality is by value, whatever the bases.
@@ -119,7 +121,7 @@ class Expansion(Numeric, holds="sums"):
     @cached_property
     def point(self) -> dict[str, str]:
         """The values at which the elements of the basis are taken. It is empty if they are the family's own."""
-        return points.point_of(self.basis, self.at) if self.at and self.basis in FAMILY_BASES and self.degree else {}
+        return points.point_of(self.basis, self.at) if self.at and self.basis in _FAMILIES and self.degree else {}
 
     @cached_property
     def _is_plain(self) -> bool:
@@ -140,8 +142,8 @@ class Expansion(Numeric, holds="sums"):
     def __getitem__(self, mu: Any) -> Any:
         """The coefficient of an index, which may omit its last zeros. For a value, as in f[X*q], the plethysm."""
         if _is_argument(mu):
-            return Expansion.of(exchange.composed(self, mu))
-        if self.basis != "x":
+            return outer(exchange.composed(self, mu))
+        if self.basis not in _OF_POLYNOMIALS:
             wanted: Iterable[tuple[int, ...]] = [Partition(mu)]
         else:
             given = _trimmed(Composition(mu))
@@ -154,7 +156,8 @@ class Expansion(Numeric, holds="sums"):
         return bool(self._inner.degree or self._inner.constant)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Expansion) and self.basis == other.basis != "x" and self._is_plain and other._is_plain:
+        alike = isinstance(other, Expansion) and self.basis == other.basis not in _OF_POLYNOMIALS
+        if alike and isinstance(other, Expansion) and self._is_plain and other._is_plain:
             return {mu: x for mu, x in self.terms if x} == {mu: x for mu, x in other.terms if x}
         return self._equals(other)
 
@@ -195,11 +198,18 @@ class Expansion(Numeric, holds="sums"):
         return max((term.mu.size for term in self.terms), default=0)
 
     def to(self, basis: str) -> Expansion:
-        """The same symmetric function in another basis. Letter case counts: P is Macdonald's, and p the power sums."""
-        return Expansion.of(exchange.function_of(self).to(symbol_named(basis)))
+        """The same function in another basis. Letter case counts: P is Macdonald's, and p the power sums.
+
+        A symmetric polynomial gives the symmetric function that the basis determines. Any polynomial has a sum in E.
+        """
+        if basis == "E":
+            return in_e(*exchange.in_e(self))
+        return Expansion.of(exchange.in_basis(self, symbol_named(basis)))
 
     def in_variables(self, count: int) -> Expansion:
-        """The symmetric function as a polynomial in x1, …, xN."""
+        """The function as a polynomial in x1, …, xN."""
+        if self.basis in _OF_POLYNOMIALS:
+            return Expansion.of(exchange.padded(exchange.polynomial_of(self), require_variables(count)))
         return in_variables(exchange.function_of(self), require_variables(count))
 
     def positivity(self) -> Positivity:
@@ -207,13 +217,16 @@ class Expansion(Numeric, holds="sums"):
         return positivity(self.basis, self.terms)
 
     def subs(self, at: Assignments | None = None, /, **values: Any) -> Expansion | Expression:
-        """At values of the parameters or of x, as in ``subs(q=0, x1=2)``. A value for every x gives a scalar.
+        """At values of the parameters or of x, as in ``subs(q=0, x1=2)`` or ``subs(x1=q * x1)``.
+
+        The x are put in all at once. A number for every x gives a scalar.
 
         Elements of a family depend on the parameters too, so the function is first written in s or m.
         """
-        point = points.substitution(self._inner, at, values)
-        points.require_not_alpha(self._inner, point, self.family, self.basis)
-        found: Expansion | Expression = outer(points.specialised(self._inner, point))
+        value = exchange.required(self)
+        point = points.substitution(value, at, values)
+        points.require_not_alpha(value, point, self.family, self.basis)
+        found: Expansion | Expression = outer(points.specialised(value, point))
         return found
 
     def to_sympy(self) -> Any:
@@ -227,6 +240,8 @@ class Expansion(Numeric, holds="sums"):
 
     def _for(self, format: str) -> Expansion:
         """The same value, in a classical basis if the format cannot state its point, or Sage lacks its basis."""
+        if self.basis == "E" and format in ("sympy", "sage", "mathematica"):
+            return self.in_variables(self.variables or 0)
         lost = self.point and format in ("sympy", "sage", "mathematica")
         if lost or (format == "sage" and self.basis not in ("x", *BASES, *SAGE_BASES)):
             return self.to("m" if self.basis.startswith(("jack", "zonal")) else "s")
@@ -277,3 +292,12 @@ def at_point(f: SymmetricFunction, at: Substitution, *, keep_basis: bool) -> Exp
     """f at a point, in its own basis. Where that is none, it is refused or, without ``keep_basis``, in s or m."""
     found = Expansion.of(points.coefficients_at(f, at, keep_basis=keep_basis))
     return Expansion("", Partition(), found.basis, found.terms, at=at.text)
+
+
+def in_e(terms: Mapping[Composition, RationalFunction], count: int, at: Substitution | None = None) -> Expansion:
+    """The sum of E with these coefficients. At a point, every E in it must have a value there."""
+    values = {mu: Expression.of(at.printable(at(x)) if at else x) for mu, x in terms.items()}
+    order = sorted(filter(values.get, values), key=lambda mu: (mu.size, mu), reverse=True)
+    if at:
+        exchange.described("E", [(mu, 1) for mu in terms], count, at.text)
+    return Expansion("", Partition(), "E", tuple(Term(mu, values[mu]) for mu in order), count, at.text if at else None)

@@ -6,10 +6,9 @@ from typing import Any
 from macdonald._letters import letter
 from macdonald.errors import InvalidInput, quoted
 from macdonald.names import ALL_BASES
-from macdonald.partitions import Composition
 from macdonald.rational import RationalFunction, ratio
 from macdonald.symmetric import SymmetricFunction, element
-from macdonald.symmetric.variables import InVariables
+from macdonald.symmetric.variables import InVariables, _has_variables, _variable
 from macdonald_catalog.values.foreign import in_halves, letter_named, variable_named
 
 
@@ -22,9 +21,12 @@ def _read(node: Any) -> Any:
         if name := letter_named(node.name):
             return RationalFunction(letter(name))
         if k := variable_named(node.name):
-            return InVariables({Composition([0] * (k - 1) + [1]): ratio(1)}, k)
+            return _variable(k, k)
     if node.is_Add or node.is_Mul:
-        return in_halves(operator.add if node.is_Add else operator.mul, list(map(_read, node.args)))
+        values = list(map(_read, node.args))
+        if any(isinstance(value, RationalFunction) and _has_variables(value) for value in values):
+            values = [InVariables({}, 0) + value for value in values]  # which refuses a symmetric function
+        return in_halves(operator.add if node.is_Add else operator.mul, values)
     if node.is_Pow and node.exp.is_Integer:
         return _read(node.base) ** int(node.exp)
     raise InvalidInput(

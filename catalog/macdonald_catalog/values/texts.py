@@ -24,6 +24,8 @@ def parsed(text: str, letters: str | Iterable[str]) -> RationalFunction:
 
 def _canonical(text: str) -> RationalFunction | None:
     words = set(re.findall("[A-Za-z]+[0-9]*", text)) - {*PARAMETERS}
+    if re.search(r"/.*\bx[0-9]", text):  # a quotient of polynomials in variables
+        words = {word for word in words if not re.fullmatch("x[1-9][0-9]{0,3}", word)}
     if not _OWN_SIGNS.fullmatch(text) or any(map(why_no_letter, words)):
         return None
     if re.search(r"\)\^[0-9]{5}", text):  # no value that could be printed has such a factor

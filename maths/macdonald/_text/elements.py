@@ -3,11 +3,13 @@
 import re
 from abc import ABC, abstractmethod
 
+from macdonald._letters import variable_index
 from macdonald._text.cursor import Cursor, at_top
 from macdonald._text.tokens import CLOSERS, Token, spelled
 from macdonald._text.tree import Call, Element, Evaluated, Letter, Node, Power, bare
 from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, PARAMETERS, SYMBOLS, declared
 from macdonald.errors import quoted
+from macdonald.limits import LABEL_SIZE
 
 _OWN_INDEX = re.compile(r"(?:[0-9]+(?: ?, ?[0-9]+)*)?")
 _VARIABLE = re.compile(r"([A-Zxyz])(?:_?([0-9]{1,3})|_\{([0-9]{1,3})\}|_([A-Za-z]|\{[-+A-Za-z0-9]{1,9}\}))?")
@@ -19,6 +21,8 @@ def _joined(tokens: list[Token]) -> str:
 
 
 class Elements(Cursor, ABC):
+    variables = 0
+    """How many times one of x1, x2, … was read."""
     alphabet = ""
     """The letter of the variables, once some were named."""
 
@@ -134,9 +138,9 @@ class Elements(Cursor, ABC):
             return self._made(element)
         first, *rest = at_top(inside := self.enclosed(), ";", "|")
         items = at_top(first, ",")
-        count = self._variables(items, opener)
-        others = ",".join(map(_joined, items[count:]))
         classical = SYMBOLS.get(element.name, element.name) in ("m", "s", "p", "e", "h", "zonal", "M")
+        count = 0 if (classical or rest) and self._are_values(items) else self._variables(items, opener)
+        others = ",".join(map(_joined, items[count:]))
         if not count and not rest and (len(items) == 1 or opener == "["):
             return self._made(element)  # a factor, or a plethysm
         self.syntax.foreign = True
@@ -167,6 +171,13 @@ class Elements(Cursor, ABC):
     def _made(self, element: Element) -> Element:
         self.syntax.elements.append(element)
         return element
+
+    @staticmethod
+    def _are_values(items: list[list[Token]]) -> bool:
+        """Whether a list has some of x1, x2, …, and is more than the first few in their order."""
+        texts = [re.sub("[_{}]", "", _joined(item)) for item in items]
+        listed = any(re.search("x[0-9]", text) for text in texts) and "…" not in texts
+        return listed and len(texts) > 1 and texts != [f"x{k}" for k in range(1, len(texts) + 1)]
 
     def _variables(self, items: list[list[Token]], opener: str) -> int:
         """How many of these arguments list variables. A list that ends at a number sets the number of variables."""
@@ -218,5 +229,12 @@ class Elements(Cursor, ABC):
         self.alphabet, self.syntax.variables = alphabet, count or self.syntax.variables
 
     def letter(self, at: Token, name: str) -> Letter:
-        self.syntax.letters.add(name := declared(name, self.syntax.declared))
+        if (index := variable_index(name)) is None or name in self.syntax.declared:
+            self.syntax.letters.add(name := declared(name, self.syntax.declared))
+        elif not 1 <= index <= LABEL_SIZE or name[1] == "0":
+            raise self.error(f"the variables are x1 to x{LABEL_SIZE}", at)
+        else:
+            self.use_variables("x", None, at)
+            self.variables += 1
+            self.syntax.largest = max(self.syntax.largest, index)
         return Letter(at, name)

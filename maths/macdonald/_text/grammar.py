@@ -8,7 +8,7 @@ from macdonald._text.operators import Operators, starts_operand
 from macdonald._text.stacked import TWO_DIMENSIONS, Lines
 from macdonald._text.tokens import CLOSERS, Source, Token, significant, spelled, tokenised
 from macdonald._text.tree import Element, Evaluated, Group, Node, Number, Polynomial, Power, Product, Sum, Syntax
-from macdonald._text.vocabulary import FUNCTIONS, METHODS, ONLY_IN_LATEX, OPERATORS, PARAMETERS, SYMBOLS
+from macdonald._text.vocabulary import FUNCTIONS, METHODS, ON_POLYNOMIALS, ONLY_IN_LATEX, OPERATORS, PARAMETERS, SYMBOLS
 from macdonald.errors import quoted
 
 CLAUSE = ", with "
@@ -32,7 +32,7 @@ class Grammar(Operators):
             self.syntax.clause = self.advance()
         if self.next.kind != "end":
             raise self.unexpected("an operator or the end")
-        if self.syntax.variables and self.syntax.functions - SYMBOLS.keys():
+        if self.syntax.variables and self.syntax.functions - SYMBOLS.keys() - ON_POLYNOMIALS.keys():
             problem = (
                 "an operator needs symmetric functions, and not a few of their variables; write (x), and use --vars"
             )
@@ -58,17 +58,20 @@ class Grammar(Operators):
         return read() if self.sign() > 0 else Sum(at, [(-1, read())])
 
     def product(self) -> Node:
-        at, factors, divided = self.next, [(1, self.power())], False
+        at, factors, divided, by_scalar = self.next, [(1, self.power())], False, True
         while True:
             token = self.next
             if token.text in ("*", "/"):
-                divided = self.advance().text == "/"
+                divided, earlier = self.advance().text == "/", self.variables
                 factors.append((-1 if divided else 1, self._signed(self.power)))
+                by_scalar = self.variables == earlier
             elif starts_operand(token):
                 self._require_factor(token)
                 before, applied = self.functions, self.last is self._after_element and token.text == "("
                 factors.append((1, self.power()))
-                if self.functions == before and divided:  # nothing divides by a function, so 1/2 p[2] has one meaning
+                if divided and by_scalar and token.text == "x":
+                    self.note("a variable after a fraction is read as a factor, and not as part of its denominator")
+                elif self.functions == before and divided:  # 1/2 p[2] has one meaning
                     raise self.error("it is ambiguous: write a/(b*c) or (a/b)*c instead of a/b c", token)
                 if self.functions > before and applied:  # a plethysm in Sage, and a product on paper
                     raise self.error("it is ambiguous: write f*(g) or plethysm(f, g) instead of f(g)", token)
@@ -189,7 +192,7 @@ class Grammar(Operators):
         before = self.functions
         node = self.element(at, name)
         self.functions = before + (not isinstance(node.base if isinstance(node, Power) else node, Evaluated))
-        self.syntax.foreign |= SYMBOLS.get(name) != name
+        self.syntax.foreign |= SYMBOLS.get(name) != name != "E"
         self._after_element = None if isinstance(node, Power) else self.last
         return node
 
@@ -225,7 +228,7 @@ class Grammar(Operators):
             return self.letter(at, self.advance().text)
         if word not in FUNCTIONS and self.has_index(word, 1):
             return self._element(self.advance(), word)
-        if word in SYMBOLS and following.text == "(":
+        if (word in SYMBOLS or word == "E") and following.text == "(":
             return self._called(self.advance())
         self.advance()
         if word == "X":
@@ -285,7 +288,7 @@ def with_clause(tokens: list[Token]) -> list[Token]:
     """With an ending such as ", with P at q=0" made one token."""
     texts = [token.text for token in tokens[-_LONGEST_CLAUSE:]]
     for place in (k for k in range(1, len(texts) - 3) if texts[k] == "with" and texts[k - 1] == ","):
-        named = texts[place + 1] in (*SYMBOLS, *ONLY_IN_LATEX, "S", r"\tilde")
+        named = texts[place + 1] in (*SYMBOLS, *ONLY_IN_LATEX, "S", "E", r"\tilde")
         if named and "at" in texts[place + 2 : place + 9]:
             first, middle = place - len(texts), texts.index("at", place) - len(texts)
             point = tokens[middle + 1 : -1 if texts[-1] in ".," else None] if middle < -1 else []

@@ -125,6 +125,7 @@ class Typesetter(Printer):
         return _rank(node)
 
     def scalar(self, text: str) -> str:
+        text = re.sub(r"(?<=[A-Za-z])([0-9]+)", r"_{\1}", text)
         text = re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", " ")
         return re.sub("[A-Za-z]{2,}", lambda word: r"\alpha " if word[0] == "alpha" else rf"\mathit{{{word[0]}}}", text)
 

@@ -92,6 +92,8 @@ class Syntax:
     functions: set[str] = field(default_factory=set)
     notes: dict[str, None] = field(default_factory=dict)
     variables: int | None = None
+    largest: int = 0
+    """The largest index of an x in it."""
     clause: Token | None = None
     """What says, at its end, where a family is taken."""
     foreign: bool = False
@@ -99,7 +101,8 @@ class Syntax:
 
     @property
     def labels(self) -> list[str]:
-        return [label for element in self.elements if not element.single for label in element.labels]
+        """The indices that may be any partition."""
+        return [label for one in self.elements if not one.single and one.name != "E" for label in one.labels]
 
 
 def bare(node: Node) -> Node:

@@ -24,6 +24,9 @@ POWERS = ("nabla", "Pi")
 """Those that have powers."""
 FUNCTIONS = frozenset({"nabla", "delta", "delta_prime", "theta", "omega", "perp", "plethysm", *PAIRINGS.values()})
 FUNCTIONS |= {"series", "coefficient", "Exp", "Log", "kronecker", "omega_qt", "Pi"}
+ON_POLYNOMIALS = {"hecke": "hecke(f, i)", "difference": "difference(f) or difference(f, r)", "E": "E(f)"}
+"""With the way to write each."""
+FUNCTIONS |= {"hecke", "difference"}
 METHODS = {"nabla": 0, "omega": 0, "plethysm": 1, "scalar": 1, "scalar_qt": 1}
 """Sage's, with the number of their arguments."""
 _LATIN = {letter: name for name, letter in GREEK.items()}
@@ -31,7 +34,7 @@ _TAKEN = {
     "a parameter": re.compile("(?:q|t|alpha)+X?"),
     "a variable": re.compile("X|x[0-9]*"),
     "a basis": re.compile("|".join([*SYMBOLS, "E", "[peh][0-9]+"])),
-    "a function": re.compile("|".join([*FUNCTIONS, *OPERATORS, "Subscript", "at", "hecke", "difference"])),
+    "a function": re.compile("|".join([*FUNCTIONS, *OPERATORS, "Subscript", "at"])),
     "a name in the exports": re.compile("K|QQ|result|Integer|symbols|IndexedBase|PolynomialRing|SymmetricFunctions"),
     "a constant in Mathematica": re.compile("I|Infinity|Degree|Null|Indeterminate"),
 }

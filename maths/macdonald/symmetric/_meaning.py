@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from macdonald._text.grammar import CLAUSE, parsed
 from macdonald._text.printing import Named, Printer, Typesetter, cut, cut_latex
-from macdonald._text.scalars import Scalars
+from macdonald._text.scalars import JACK_LETTER, Scalars
 from macdonald._text.tree import Call, Element, Evaluated, Letter, Node, Number, Syntax, summands
-from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, POWERS, SAGE_ZONAL, SYMBOLS
+from macdonald._text.vocabulary import IN_ALPHA, ON_POLYNOMIALS, ONLY_IN_LATEX, POWERS, SAGE_ZONAL, SYMBOLS
 from macdonald.budget import MAX_WORK, Budget
 from macdonald.errors import InvalidInput, quoted
 from macdonald.names import ALL_BASES, FAMILY_BASES
@@ -23,7 +23,7 @@ from macdonald.symmetric import _series, plans, sizes
 from macdonald.symmetric.function import EMPTY, SymmetricFunction
 from macdonald.symmetric.orthogonality import scale
 from macdonald.symmetric.plans import Plan, planned
-from macdonald.symmetric.variables import monomial_terms
+from macdonald.symmetric.variables import _has_variables, monomial_terms
 
 _WORK_PER_CHARACTER = 100
 _SHOWN, _TYPESET = 160, 1_500
@@ -39,7 +39,6 @@ _FORMS = {name: form for name, (form, _) in (plans.FUNCTIONS | _SERIES).items()}
 _OTHER_WORDS = {
     "McdS": "Sage's McdS is not among the bases here, and differs from bigS",
     "S": "write s[…] for a Schur function, or bigS[…] for s[X(1−t)]",
-    "E": "E is not symmetric; poly E gives it",
 }
 
 
@@ -107,20 +106,24 @@ class Meaning(Scalars):
         if isinstance(node, Element):
             return self._element(node)
         if isinstance(node, Call):
-            return self._call(node)
+            return self._applied(node.name, list(map(self.value, node.arguments)))
         if isinstance(node, Evaluated):
-            return _evaluated(self._element(node.element), [self._scalar(value) for value in node.values])
+            return self._at_values(node.element, list(map(self._scalar, node.values)))
         if isinstance(node, Letter) and node.name == "X":
             return plans.of_element("p", Partition([1]))
         raise _unknown(node.name if isinstance(node, Letter) else node.at.text, indexed=False)
 
     def _scalar(self, node: Node) -> RationalFunction:
-        if not isinstance(value := self.value(node), RationalFunction):
+        if not isinstance(value := self.value(node), RationalFunction) or _has_variables(value):
             raise self.source.error(node.at, "the value of a variable or a parameter must be a scalar")
         return value
 
-    def _call(self, node: Call) -> plans.Node:
-        name, arguments = node.name, list(map(self.value, node.arguments))
+    def _at_values(self, node: Element, values: list[RationalFunction]) -> Plan:
+        return _evaluated(self._element(node), values)
+
+    def _applied(self, name: str, arguments: list[Any]) -> Any:
+        if name in ON_POLYNOMIALS:
+            raise _unknown(name, indexed=False)
         if name in SYMBOLS:
             if len(arguments) > 1 or not isinstance(arguments[0], Plan):
                 raise InvalidInput(f"write an element as {name}[2,1]")
@@ -172,7 +175,9 @@ class Meaning(Scalars):
         name, _, at = clause.text.removeprefix(CLAUSE).partition(" at ")
         try:
             named = parsed(f"{name}_{{1}}")
-            return Meaning(named).family(named.elements[0]).basis, Substitution.parse(at, letters=self.letters)
+            return "E" if name == "E" else Meaning(named).family(named.elements[0]).basis, Substitution.parse(
+                at, letters=self.letters
+            )
         except InvalidInput as error:
             raise self.source.error(clause, str(error)) from None
 
@@ -224,7 +229,7 @@ class Meaning(Scalars):
         return Named(basis, index, parameters)
 
     def _printer(self, kind: type[Printer]) -> Printer:
-        return kind(self._named, lambda name: "alpha" if self.jack and name != "X" else name)
+        return kind(self._named, lambda name: "alpha" if self.jack and JACK_LETTER.fullmatch(name) else name)
 
     def terms(self) -> Iterator[str]:
         """The whole reading, in our own notation."""
@@ -275,12 +280,16 @@ def _evaluated(plan: Plan, values: list[RationalFunction]) -> Plan:
 def _unknown(name: str, *, indexed: bool) -> InvalidInput:
     if name in _OTHER_WORDS:
         advice = _OTHER_WORDS[name]
+    elif name in ON_POLYNOMIALS:
+        return InvalidInput(
+            f"write {'E[0,1] or ' * (name == 'E')}{ON_POLYNOMIALS[name]}, for a polynomial f in variables"
+        )
     elif name in _FORMS:
         return InvalidInput(f"write {name}({_FORMS[name]})")
     elif name in SYMBOLS:
         return InvalidInput(f"write an element with its index, as in {name}[2,1]")
     elif re.fullmatch(r"x[0-9]*", name):
-        advice = "symmetric functions are written in a basis, such as m[2,1], and not in variables"
+        advice = "the variables are x1, x2, …, which expand and check read"
     elif indexed:
         advice = f"the bases are {', '.join(ALL_BASES)} (letter case counts)"
     else:

@@ -52,6 +52,8 @@ def _from_sage_jack(syntax: Syntax) -> bool:
 
 def _only_in_alpha(syntax: Syntax, basis: str | None) -> bool:
     letters = set() if _from_sage_jack(syntax) else syntax.letters - {"X"}
+    if any(node.name == "E" for node in syntax.elements):
+        return False
     names = Meaning(syntax).families() | syntax.functions | {basis or "s"}
     jacks = {name for name in names if own_parameters(name) == ("alpha",) or name.startswith("Jack")}
     return (

@@ -12,6 +12,7 @@ from macdonald_catalog.checking.readers.wrapping import goes_on
 from macdonald_catalog.checking.shapes import is_label, label_of, sizes_of
 
 REQUIRED = ("family", "shape", "mu", "expression")
+_DETAILS = ("basement", "with", "letters", "vars")
 _FIELDS = ("shape", "expression", "mu", "family", "basis", "at")
 PARAMETERS = ("q", "t", "alpha")
 UNFILLED = " "
@@ -19,8 +20,8 @@ UNFILLED = " "
 # Of two headings for one column, the one in an earlier group is used.
 _HEADINGS = {
     "family": ("family", "kind", "fam"),
-    "shape": ("shape λ lambda", "partition lam la lambda_ shapeλ partitionλ", "kappa κ"),
-    "mu": ("mu μ", "nu ν contentμ partitionμ", "index monomial content term", "weight rho ρ"),
+    "shape": ("shape λ lambda", "partition lam la lambda_ shapeλ partitionλ", "kappa κ", "composition state function"),
+    "mu": ("mu μ", "nu ν contentμ partitionμ", "index monomial content term", "weight rho ρ", "exponents"),
     "expression": (
         "expression",
         "coefficient coeff coef coefficients",
@@ -123,11 +124,15 @@ class Columns(NamedTuple):
     names: list[str]
     others: tuple[int, ...] = ()
     """The columns that are not compared, and whose cells have to show that they hold no claim."""
+    details: tuple[tuple[str, str], ...] = ()
+    """The headings over the polynomial and the index, where those are not partitions."""
 
     @classmethod
     def headed(cls, record: Record) -> "Columns | None":
         """Beside the shapes, one column with a heading such as K_λμ holds the values."""
         names = names_in(record.cells)
+        if "expression" in names and (own := cls._of_polynomials(record, names)):
+            return own
         if "shape" not in names or (record.spaced and not is_bare(record)):
             return None
         if "expression" not in names:
@@ -143,6 +148,30 @@ class Columns(NamedTuple):
             raise prose.not_understood(record, "is a header too; put each row on its own line")
         others = (k for k, cell in enumerate(record.cells) if not (names[k] or is_remark(cell)))
         return cls(record, names, tuple(others))
+
+    @classmethod
+    def _of_polynomials(cls, record: Record, names: list[str]) -> "Columns | None":
+        """The header of the coefficients of a polynomial in variables, or of an expression."""
+        keys = list(map(_key, record.cells))
+        name = next((key for key in ("state", "composition", "shape", "function") if key in keys), None)
+        index = "exponents" if "exponents" in keys else "mu"
+        if (
+            record.spaced
+            or name is None
+            or index not in keys
+            or (index == "mu" and (name != "function" or "family" in names))
+        ):
+            return None
+        if index == "mu" and keys[names.index("shape")] != name:
+            return None
+        kept = ("" if own in ("shape", "mu") else own for own in names)
+        names = [
+            {name: "shape", index: "mu"}.get(key) or own or key * (key in _DETAILS)
+            for key, own in zip(keys, kept, strict=True)
+        ]
+        require_once(names, record.line)
+        others = (k for k, cell in enumerate(record.cells) if not (names[k] or is_remark(cell) or keys[k] == "status"))
+        return cls(record, names, tuple(others), (("name", name), ("index", index)))
 
     @classmethod
     def evident(cls, record: Record) -> "Columns | None":
@@ -161,6 +190,11 @@ class Columns(NamedTuple):
         return cls(header, [names.get(k, "") for k in columns], tuple(k for k in columns if k not in names))
 
     def holds(self, record: Record) -> bool:
+        if self.details:
+            return (
+                bool(record.cell(self.names.index("shape")))
+                and record.cell(self.names.index("mu")).lstrip("([")[:1].isdigit()
+            )
         return is_label(record.cell(self.names.index("shape")))
 
     def continuation(self, record: Record, above: str, notes: Notes) -> str:
@@ -221,5 +255,10 @@ class Columns(NamedTuple):
         parameters = tuple((name, value) for name in PARAMETERS if (value := found.pop(name, "")))
         if "family" in names and not found.get("family"):
             found["family"] = UNFILLED
+        details = self.details and (*self.details, *((name, found[name]) for name in _DETAILS if found.get(name)))
         shape, value, mu, family, basis, at = (found.get(name, "") for name in _FIELDS)
-        return [Entry(record.line, shape, value, mu, family, basis, at, place(self.header.line), parameters)]
+        return [
+            Entry(
+                record.line, shape, value, mu, family, basis, at, place(self.header.line), parameters, details=details
+            )
+        ]

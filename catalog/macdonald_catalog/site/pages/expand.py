@@ -22,13 +22,15 @@ EXAMPLES: list[tuple[str, dict[str, str]]] = [
     ("The superpolynomial of the torus knot T(3,4)", {"f": "plethysm(omega(nabla(e[3])), 1-u)/(1-u)", "with": "u"}),
     ("A plethystic logarithm", {"f": "Log(1 + z*X, z, 5)", "with": "z"}),
     ("A skew function", {"f": "P[3,2/1]", "in": "P"}),
+    ("A polynomial in variables, in a basis", {"f": "x1^2 + x2^2 + (1-t)*x1*x2", "in": "HLP"}),
+    ("A Hecke operator, in the nonsymmetric E", {"f": "hecke(E[2,0,1], 1)", "in": "E"}),
     ("A Jack polynomial in two variables", {"f": "jack[3,1]", "vars": "2", "at": "alpha=2"}),
 ]
 _OPTIONS = ("in", "vars", "at", "with")
 _NOTES = 5
-_ELEMENT = rf"(?<![A-Za-z])(?:{'|'.join([*ALL_BASES, *SAGE_SYMBOLS])})\}}?\s*[\[_₀-₉]"
+_ELEMENT = rf"(?<![A-Za-z])(?:{'|'.join([*ALL_BASES, *SAGE_SYMBOLS, 'E'])})\}}?\s*[\[_₀-₉]"
 _SYMMETRIC = re.compile(
-    rf"{_ELEMENT}|nabla|∇|(?:delta|delta_prime|omega\w*|perp|plethysm|scalar\w*|series|coefficient|Exp|Log|Pi|kronecker)\s*\(|theta\s*\(.*,"
+    rf"{_ELEMENT}|\bx_?\{{?[0-9]|nabla|∇|(?:delta|delta_prime|omega\w*|perp|plethysm|scalar\w*|series|coefficient|Exp|Log|Pi|kronecker|hecke|difference)\s*\(|theta\s*\(.*,"
 )
 
 
@@ -49,13 +51,13 @@ def page(context: Context) -> Page:
     context.labels("/expand")
     text, options = context.argument("f"), {name: context.argument(name) for name in _OPTIONS}
     form: dict[str, Any] = {"text": text or "", "options": options, "problem": None, "expansion": None}
-    form |= {"bases": ALL_BASES, "examples": EXAMPLES, "limits": limits.ALGEBRA}
+    form |= {"bases": (*ALL_BASES, "E"), "examples": EXAMPLES, "limits": limits.ALGEBRA}
     form["digits"] = digits = bool(context.argument("digits"))
     if text is None:
         return Page("expand.html", "Calculator", lambda: form)
     context.computes()
     try:
-        options["in"] = options["in"] and symbol_named(options["in"])
+        options["in"] = options["in"] if options["in"] in (None, "E") else symbol_named(options["in"])
         expansion, _, notes, meaning = _result(text, options, digits)
     except InvalidInput as error:
         if context.argument("format"):
