@@ -54,6 +54,13 @@ def _pages(catalog: Catalog) -> dict[str, list[str]]:
         ),
         "product": lambda: f"/product/{pick(['P', 'jack'])}/{shape(pick([4, 5])).slug}/{shape(4).slug}",
         "nonsymmetric": lambda: f"/nonsymmetric/{pick(compositions)}?basement={pick(['', '2,3,1,5,4'])}",
+        "interpolation": lambda: pick(
+            [
+                f"/interpolation/{pick(['Pstar', 'jackPstar'])}/{shape(6).slug}?vars=4",
+                f"/interpolation/{pick(['Estar', 'fstar'])}/{pick(list(rearrangements(shape(4), 4))).slug}",
+            ]
+        ),
+        "binomial": lambda: f"/binomial/{shape(8).slug}/{shape(3).slug}?kind={pick(['qt', 'jack'])}",
         "conjecture": lambda: "/conjecture",
         "calculator": lambda: "/expand?" + urlencode(pick([*(query for _, query in expand.EXAMPLES), {}])),
         "calculator, degree 8": lambda: "/expand?" + urlencode({"f": f"nabla(s[{shape(8)}])"}),

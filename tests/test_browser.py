@@ -24,6 +24,9 @@ PAGES = [
     "/expand?f=s[3,1]&in=Ht",
     "/product/P/3-2/2-1",
     "/nonsymmetric/0-1-2-3?basement=2,3,1,4",
+    "/interpolation/Pstar/3-2-1?vars=4",
+    "/interpolation/Estar/0-1-2-3",
+    "/binomial/4-3-1/2-1",
     "/kostka/8?kind=qt",
     "/polynomial/bigS/3-1?basis=HLQp",
     "/conjecture",
@@ -153,6 +156,27 @@ def test_a_walk_from_the_box_through_the_calculator_and_the_new_tables(page, sit
     expect(page.locator("h3").first).to_contain_text("44 rows")
     page.locator("header").get_by_role("link", name="Check a table").click()
     expect(page.locator("h1")).to_have_text("Check a table")
+
+
+def test_a_walk_through_the_interpolation_polynomials_and_the_binomial_coefficients(page, site):
+    page.goto("/shape/2-1")
+    page.locator('a[href="/interpolation/Pstar/2-1"]').click()
+    page.get_by_role("link", name="fstar").click()
+    page.wait_for_url(f"{site}/interpolation/fstar/2-1")
+    page.get_by_label("Shape or composition").fill("0 1")
+    page.get_by_role("button", name="Show").click()
+    page.wait_for_url(f"{site}/interpolation/fstar/0-1")
+    page.get_by_role("button", name="Copy Mathematica").click()
+    expect(page.locator("#copied")).to_have_text("Copied.")
+    assert page.evaluate("navigator.clipboard.readText()") == "(x2 - 1)\n"
+    page.goto("/nonsymmetric/0-2-1")
+    page.get_by_role("link", name="Binomial coefficients: Jack").click()
+    page.get_by_role("link", name="Over 1,1").click()
+    page.wait_for_url(f"{site}/binomial/2-1/1-1?kind=jack")
+    page.get_by_label("Upper shape").fill("3,1")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("The binomial coefficient of 3,1 over 1,1")
+    expect(page.locator(".formula.main .katex")).to_be_visible()
 
 
 def test_a_table_is_pasted_checked_and_corrected_on_a_phone(page):

@@ -43,7 +43,7 @@ def links(text):
     return [html.unescape(link) for link in re.findall(r'(?:href|src|data-copy)="([^"]*)"', text)]
 
 
-SAMPLED = re.compile(r"/(?:product|nonsymmetric|coefficient/(?:H|HLQp?|bigS))/.*[34]")
+SAMPLED = re.compile(r"/(?:product|nonsymmetric|interpolation|binomial|coefficient/(?:H|HLQp?|bigS))/.*[34]")
 
 
 def test_a_crawl_finds_no_broken_link(tmp_path):
@@ -82,6 +82,8 @@ def test_a_crawl_finds_no_broken_link(tmp_path):
         "expand",
         "product",
         "nonsymmetric",
+        "interpolation",
+        "binomial",
         "conjecture",
         "macdonald",
     }

@@ -192,6 +192,7 @@ def test_the_table_in_the_formats_for_programs(cli_alone):
         ("poly Pstar 500,300,200 --vars 3", "--no-limit"),
         ("poly jackPstar 9,8,7,6,5,4 --vars 12", "--no-limit"),
         ("poly Estar 0,1,2,3,4,5,6,7", "--no-limit"),
+        ("poly Estar 500", "--no-limit"),
         ("poly fstar 1^40", "--no-limit"),
     ],
 )

@@ -60,6 +60,11 @@ def formulas(text):
             "/nonsymmetric/2-1-0?basement=2,3,1",
             r"E_{2,1,0}^{2,3,1} = \dfrac{1 - t}{1 - q t^{2}} x_{1} x_{2} x_{3} + x_{2}^{2} x_{3}",
         ),
+        ("/interpolation/fstar/0-1", "f^{*}_{0,1} = x_{2} - 1"),
+        ("/interpolation/jackPstar/1", r"P^{*(\alpha)}_{1} = x_{1} + x_{2} + \dfrac{1}{\alpha}"),
+        ("/interpolation/Pstar/1-1?vars=1", "P^{*}_{1,1} = 0"),
+        ("/binomial/2-1/1-1", r"\dfrac{1 - q^{2} t}{1 - q t}"),
+        ("/binomial/3-1/2?kind=jack", r"\dfrac{5 + 3 \alpha}{1 + \alpha}"),
         ("/polynomial/H/2-1?basis=s", "H_{2,1} = t s_{3} + (1 + q t) s_{2,1} + q s_{1,1,1}"),
         ("/polynomial/HLQp/2-1?basis=s", "Q'_{2,1} = t s_{3} + s_{2,1}"),
         ("/polynomial/HLQ/1", r"Q^{\mathrm{HL}}_{1} = (1 - t) m_{1}"),
@@ -121,6 +126,17 @@ def test_every_example_of_the_calculator_works(get):
     assert len(examples) == len(EXAMPLES) and all("Take it with you" in get(link).text for link in examples)
 
 
+def test_more_than_a_few_terms_stand_one_to_a_line(get):
+    assert get("/expand", f="nabla(e[4])").text.count('<li><span class="tex">s_') == 5
+    assert 'class="terms"' not in get("/expand", f="nabla(e[3])").text
+
+
+def test_a_shape_and_a_composition_link_to_the_interpolation_pages(get):
+    assert set(links(get("/shape/2-1").text)) >= {"/interpolation/jackPstar/2-1", "/binomial/2-1/1?kind=jack"}
+    expected = {"/interpolation/Estar/0-2-1", "/interpolation/Pstar/2-1?vars=3", "/binomial/2-1/1"}
+    assert set(links(get("/nonsymmetric/0-2-1").text)) >= expected
+
+
 def test_a_long_result_is_paged_at_addresses_that_keep_the_request(get):
     first = get("/expand", f="nabla(e[5])", vars=4, at="q=1")
     (following,) = (link for link in links(first.text) if "terms=2" in link)
@@ -147,6 +163,14 @@ def test_a_long_result_is_paged_at_addresses_that_keep_the_request(get):
         ("/nonsymmetric/0-1?basement=1,3", 400, "basement"),
         ("/nonsymmetric/0-1-2-3-4-5-6-7-8", 400, "The macdonald command goes further"),
         ("/nonsymmetric/0-0", 200, "E_{0,0} = 1"),
+        ("/interpolation/P/2-1", 400, "choose from Pstar"),
+        ("/interpolation/Pstar/2-1?vars=99999", 400, "number of variables"),
+        ("/interpolation/Estar/0-1-2-3-4-5", 400, "The macdonald command goes further"),
+        ("/interpolation/Estar/0", 200, "E^{*}_{0} = 1"),
+        ("/binomial/20-10-5/2", 400, "The macdonald command goes further"),
+        ("/binomial/20-10-5/1", 200, "over 1"),
+        ("/binomial/2/1?kind=other", 400, "unknown kind"),
+        ("/binomial/2-1", 302, ""),
         ("/kostka/3?kind=other", 400, "unknown kind"),
         ("/kostka/7?kind=foulkes", 404, "complete to size 6"),
         ("/conjecture/2", 400, "/conjecture"),

@@ -69,7 +69,8 @@ def binomial(shape: Partition, mu: Partition, jack: bool, limit: int | None) -> 
 
 def binomials_under(shapes: Iterable[Partition], jack: bool) -> dict[tuple[Partition, Partition], RationalFunction]:
     """Every μ within each λ, by decreasing size. It has no limit."""
-    step, found = _steps(jack), {}
+    step = _steps(jack)
+    found: dict[tuple[Partition, Partition], RationalFunction] = {}
     for shape in shapes:
         column = _down_to(shape, (), jack, step)
         found |= {(shape, Partition(mu)): column[mu] for mu in sorted(column, key=sum, reverse=True)}

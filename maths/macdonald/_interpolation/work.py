@@ -46,10 +46,10 @@ def branching_costs(shape: Partition, variables: int, jack: bool) -> Iterable[in
             largest = min(widest, (shape.size - size) // later) if later else widest
             products = _contents(size, count, largest)
             if jack:
-                each = 1 + size**2 // 100
+                each = 1 + size**2 // 300
             else:
                 box = _box(nu) * (2 + count // (len(nu) + 1))
-                each = 1 + box * (size + widest**2) // 6_000 + box // 400
+                each = 1 + box * (size + widest**2 // 3) // 6_000 + box // 400
             yield strips * (5 + 2 * size + (products + 1) * each)
 
 
@@ -71,11 +71,11 @@ def recursion_cost(start: Composition, end: Composition, inversions: int) -> int
     below, count = denominators(start), len(start)
     in_q = 1 + sum(hook.a for hook in below) + sum(comb(part, 2) for part in start) // 2
     in_t = 1 + sum(hook.b for hook in below) + start.size * (count - 1) // 4
-    terms = min(in_q * in_t, 3 ** len(below) * prod(part * count + 1 for part in start))
+    terms = min(in_q * in_t, 3 ** len(below) * prod(comb(part, 2) + part * count + 1 for part in start))
     exchanges = sum(max(place - 1, 0) for place, part in enumerate(start, 1) if part) + start.size * count // 2
     passes = exchanges // 4 + inversions // 2 + 1
     each = passes * (terms + 10 * count + 300) // 600 + terms * (len(below) + 20) // 400 + 5 + count // 10
-    return _monomials(end) * each
+    return _monomials(end) * each * (20 + start.size) // 20  # the integers grow with the degree
 
 
 def require_recursion(start: Composition, end: Composition, inversions: int, limit: int | None) -> None:
@@ -85,7 +85,12 @@ def require_recursion(start: Composition, end: Composition, inversions: int, lim
 
 def binomials_cost(shape: Partition, lowest: Parts, jack: bool) -> int:
     corners, depth = len(set(shape)) + 1, shape.size - sum(lowest)
-    each = 10 + 2 * shape.size + (depth**2 // 50 if jack else _box(shape) * min(depth, 12) * corners // 400)
+    if jack:
+        each = 4 + shape.size // 2 + depth**2 // 200
+    else:
+        each = (
+            10 + shape.size + _box(shape) * min(depth, 12) * corners // (400 if len(shape) > 1 else 10 * shape.size + 1)
+        )
     return count_between(lowest, shape) * corners * each
 
 

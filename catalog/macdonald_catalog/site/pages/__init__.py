@@ -16,11 +16,13 @@ from macdonald_catalog.drawings.svg import to_svg
 from macdonald_catalog.site import typeset
 from macdonald_catalog.site.pages import (
     asep,
+    binomial,
     check,
     coefficient,
     conjecture,
     expand,
     front,
+    interpolation,
     kostka,
     nonsymmetric,
     polynomial,
@@ -47,6 +49,8 @@ _PAGES: dict[str, Callable[[Context], Page]] = {
     "check": check.page,
     "product": product.page,
     "nonsymmetric": nonsymmetric.page,
+    "interpolation": interpolation.page,
+    "binomial": binomial.page,
     "conjecture": conjecture.page,
 }
 KINDS = [kind for kind in _PAGES if kind]

@@ -7,6 +7,8 @@ from macdonald.nonsymmetric.work import require_affordable
 from macdonald.partitions import Composition
 from macdonald_catalog.site import limits
 from macdonald_catalog.site.pages.asep import is_within_reach
+from macdonald_catalog.site.pages.binomial import binomial_pages
+from macdonald_catalog.site.pages.interpolation import relatives
 from macdonald_catalog.site.pages.page import Context, Page, Source, command, select
 from macdonald_catalog.site.pages.polynomial import listed
 
@@ -49,6 +51,8 @@ def page(context: Context) -> Page:
             "name": f"E_{{{mu}}}" + (f"^{{{basement}}}" if basement else ""),
             "shape": shape if context.has_shape(shape) else None,
             "neighbours": _neighbours(context, mu),
+            "starred": relatives(context, mu),
+            "binomials": binomial_pages(context, shape) if shape else {},
             "is_state": bool(mu) and basement is None and list(mu) == sorted(mu, reverse=True) and is_within_reach(mu),
         }
 

@@ -14,14 +14,14 @@ from macdonald_catalog.site.pages.page import Context, Page, Source, command, se
 from macdonald_catalog.site.typeset import symbol
 
 _SPECIALISATIONS = {"hall-littlewood": "q=0", "q-whittaker": "t=0", "schur": "q=t"}
-_SHORT = 420
+_SHORT, _FEW_TERMS = 420, 4
 _TERMS_PER_PAGE = 30
 _QUICK_SIZE = 6
 
 
 def short_formula(expansion: Expansion) -> str | None:
     """The whole expansion as one line of LaTeX, if it is short enough to read as one."""
-    if sum(len(term.coefficient.text) + 10 for term in expansion) > _SHORT:
+    if len(expansion) > _FEW_TERMS or sum(len(term.coefficient.text) + 10 for term in expansion) > _SHORT:
         return None
     return expansion_latex(expansion).replace("\n", " ").replace(r"\frac", r"\dfrac")
 

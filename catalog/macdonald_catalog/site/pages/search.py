@@ -10,6 +10,7 @@ from macdonald_catalog.formats import DATA, format_named
 from macdonald_catalog.hit_lists import hit_lines
 from macdonald_catalog.search import MATCHES, _exact_first, _row, search_notes
 from macdonald_catalog.site.pages.expand import is_symmetric_function
+from macdonald_catalog.site.pages.interpolation import family_of
 from macdonald_catalog.site.pages.page import Context, Page, Redirect, Source, command
 
 _PER_PAGE = 100
@@ -35,6 +36,11 @@ def go(context: Context) -> Page:
         raise Redirect(urls.page("nonsymmetric", Composition(composition), basement=given("basement")))
     if (first := given("first")) and (second := given("second")):
         raise Redirect(urls.page("product", given("family") or "P", Partition(first), Partition(second)))
+    if index := given("index"):
+        family = family_of(given("family") or "Pstar")
+        raise Redirect(urls.page("interpolation", family.name, Composition(index), vars=given("vars")))
+    if (upper := given("upper")) and (lower := given("lower")):
+        raise Redirect(urls.page("binomial", Partition(upper), Partition(lower), kind=given("kind")))
     text = given("q") or ""
     _go_to_object(context, text)
     raise Redirect(context.visit.urls.page("search", q=text))

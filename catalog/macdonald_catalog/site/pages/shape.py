@@ -9,6 +9,8 @@ from macdonald.nonsymmetric.established import is_established
 from macdonald.partitions import Composition, Partition, partitions
 from macdonald_catalog.drawings.figure import shape_figure
 from macdonald_catalog.site.limits import ALGEBRA
+from macdonald_catalog.site.pages.binomial import binomial_pages
+from macdonald_catalog.site.pages.interpolation import relatives_of_shape
 from macdonald_catalog.site.pages.kostka import TITLES
 from macdonald_catalog.site.pages.nonsymmetric import is_affordable
 from macdonald_catalog.site.pages.page import Context, Page
@@ -39,6 +41,7 @@ def page(context: Context) -> Page:
             "SELECT family, basis, count(*) FROM coefficients WHERE shape = ? GROUP BY 1, 2", str(shape)
         )
         small = STORED if shape.size <= _WRITTEN_OUT else ()
+        expansions = {(f, b): catalog.polynomial(f, shape, basis=b) for f, b in small}
         rings = context.rows("SELECT sites, holds FROM asep_checks WHERE shape = ?", str(shape))
         return {
             "shape": shape,
@@ -47,13 +50,16 @@ def page(context: Context) -> Page:
             "support": [mu for mu in partitions(shape.size) if shape.dominates(mu)],
             "families": FAMILIES,
             "counts": {row[:2]: row[2] for row in counts},
-            "formulas": {(f, b): short_formula(catalog.polynomial(f, shape, basis=b)) for f, b in small},
+            "expansions": expansions,
+            "formulas": {key: short_formula(expansion) for key, expansion in expansions.items()},
             "packed": count_packed(shape),
             "has_tableaux": context.stored.count("tableaux", shape) is not None,
             "by_letters": [(n, count_fillings(shape, n)) for n in range(max(len(shape), 1), len(shape) + 4)],
             "formula_terms": context.rows(_FORMULA_TERMS, str(shape)),
             "partners": [other for other in _partners(shape) if shape.size + other.size <= ALGEBRA.into_macdonald],
             "compositions": [mu for mu in _compositions(shape) if is_affordable(mu)],
+            "starred": relatives_of_shape(context, shape),
+            "binomials": binomial_pages(context, shape) if shape else {},
             "kostka": TITLES if shape and shape.size <= catalog.complete_sizes().get("coefficients", 0) else {},
             "has_nabla": 0 < shape.size <= ALGEBRA.operators,
             "established": is_established(shape) or context.stores("conjecture_checks", shape=shape, holds=1),
