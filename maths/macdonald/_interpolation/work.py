@@ -87,10 +87,10 @@ def binomials_cost(shape: Partition, lowest: Parts, jack: bool) -> int:
     corners, depth = len(set(shape)) + 1, shape.size - sum(lowest)
     if jack:
         each = 4 + shape.size // 2 + depth**2 // 200
+    elif len(shape) == 1:  # these are Gaussian binomial coefficients
+        each = 10 + shape.size + depth**3 // 10_000
     else:
-        each = (
-            10 + shape.size + _box(shape) * min(depth, 12) * corners // (400 if len(shape) > 1 else 10 * shape.size + 1)
-        )
+        each = 10 + shape.size + _box(shape) * min(depth, 12) * corners // 400
     return count_between(lowest, shape) * corners * each
 
 
