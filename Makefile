@@ -23,7 +23,7 @@ test: $(VENV)/.installed-test
 
 test-sage: export SAGE_PYTHON := $(abspath $(SAGE))
 test-sage: $(VENV)/.installed-test $(VENV)/.installed-sage
-	$(RUN) -m pytest tests/test_exports.py tests/sage
+	$(RUN) -m pytest tests/cli/test_exports.py tests/sage
 
 lint: $(VENV)/.installed-lint
 	$(RUN) -m ruff check .
