@@ -15,6 +15,10 @@ _PRODUCT_COST, _GCD_COST = 4, 25
 _SHORT = 6
 
 
+class _OverBudget(InvalidInput):
+    """It concerns a whole expression, and no place in it."""
+
+
 class Size(NamedTuple):
     degrees: tuple[int, ...]
     terms: int
@@ -45,16 +49,16 @@ class Budget:
     def spend(self, work: int) -> None:
         self._left -= work
         if self._left < 0:
-            raise InvalidInput("the expression is too large: expanding it takes more work than the limit allows")
+            raise _OverBudget("the expression is too large: expanding it takes more work than the limit allows")
 
     def admit(self, size: Size) -> None:
         terms = min(size.terms, size.box)
         if max(size.degrees) > MAX_DEGREE:
-            raise InvalidInput(f"the expression is too large: its degree passes the limit of {MAX_DEGREE}")
+            raise _OverBudget(f"the expression is too large: its degree passes the limit of {MAX_DEGREE}")
         if size.bits > MAX_BITS:
-            raise InvalidInput(f"the expression is too large: its integers pass the limit of {MAX_BITS:,} bits")
+            raise _OverBudget(f"the expression is too large: its integers pass the limit of {MAX_BITS:,} bits")
         if terms > MAX_TERMS:
-            raise InvalidInput(f"the expression is too large: it passes the limit of {MAX_TERMS:,} terms")
+            raise _OverBudget(f"the expression is too large: it passes the limit of {MAX_TERMS:,} terms")
         self.spend(40 + _PRODUCT_COST * terms * (1 + size.bits // 64))
 
     def _times(self, left: Polynomial, right: Polynomial) -> Polynomial:
@@ -89,7 +93,7 @@ class Budget:
     def power(self, base: RationalFunction, exponent: int) -> RationalFunction:
         times = abs(exponent)
         if times > MAX_BITS:
-            raise InvalidInput(f"the expression is too large: its degree passes the limit of {MAX_DEGREE}")
+            raise _OverBudget(f"the expression is too large: its degree passes the limit of {MAX_DEGREE}")
         if exponent < 0 and not base:
             raise InvalidInput("the expression divides by zero")
         for size in map(Size.of, (base.numerator, base.denominator)):

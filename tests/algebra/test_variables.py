@@ -257,3 +257,8 @@ def test_check_takes_every_csv_of_a_polynomial(cli, tmp_path, line):
     assert cli("check", file)[:2] == (0, f"{count} rows: {count} agree, 0 differ\n")
     file.write_text(written.rstrip() + "+1\n")
     assert cli("check", file).out.endswith(f"{count} rows: {count - 1} agree, 1 differ\n")
+
+
+def test_subs_does_not_pass_over_the_parameter_of_a_jack_interpolation_polynomial():
+    with pytest.raises(InvalidInput, match="Jack's parameter is alpha"):
+        Catalog().polynomial("jackPstar", "1", variables=2).subs(t=2)

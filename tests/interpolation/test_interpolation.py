@@ -167,7 +167,7 @@ def test_every_format(cli_alone, line, format):
 
 def test_the_table_in_the_formats_for_programs(cli_alone):
     rows = cli_alone("binomial --size 2 --at q=2 --format json").json
-    assert rows[1] == {"kind": "qt", "lambda": "2", "mu": "1", "at": "q=2", "expression": "3"}
+    assert rows[1] == {"binomial": "qt", "lambda": "2", "mu": "1", "at": "q=2", "expression": "3"}
     assert list(csv.DictReader(cli_alone("binomial --size 2 --at q=2 --format csv").out.splitlines())) == rows
     exec(cli_alone("binomial --size 2 --format sympy").out, names := {})
     assert names["result"][(2,), (1,)] == 1 + names["q"] and len(names["result"]) == 6

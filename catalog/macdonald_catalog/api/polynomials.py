@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from macdonald._interpolation.names import Starred, starred_named
+from macdonald._interpolation.names import STARRED, Starred, starred_named
 from macdonald.errors import InvalidInput
 from macdonald.limits import ENUMERATION
 from macdonald.names import basis_named, family_named, parameters_of
@@ -26,7 +26,10 @@ def is_nonsymmetric(family: str) -> bool:
 def _request(
     family: str, shape: Label, basis: str, basement: Label | None, compute: bool, formula: str | None, limit: int | None
 ) -> Request:
-    named = family_named(family)
+    try:
+        named = family_named(family)
+    except InvalidInput as error:
+        raise InvalidInput(f"{error}, or in variables E, {', '.join(one.name for one in STARRED)}") from None
     if basement is not None:
         raise InvalidInput(f"only the nonsymmetric E has a basement, and {named.name} is symmetric")
     formula = None if formula is None else text_argument(formula, "the formula")

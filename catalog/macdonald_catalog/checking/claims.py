@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from macdonald._interpolation.names import STARRED
 from macdonald.errors import InvalidInput, TooLarge, quoted
 from macdonald.expressions import normalised
 from macdonald.names import FAMILY_BASES, KOSTKA_KINDS, basis_named, family_named
@@ -29,7 +30,7 @@ from macdonald_catalog.checking.shapes import Label, Shapes, label_of, required_
 from macdonald_catalog.checking.values import Whole, as_jack, coefficient, require_no_letter, whole
 from macdonald_catalog.checking.variables import agreed, is_determined, vanishes
 
-COMPUTED = ("E", "Estar", "fstar", "Pstar", "jackPstar")
+COMPUTED = ("E", *(family.name for family in STARRED))
 """The families that have only coefficients of monomials."""
 _OTHER_BASES = {"P": "McdP", "H": "McdH", "S": "bigS"}
 _UNNAMED = Name("", "", Partition(), Partition())

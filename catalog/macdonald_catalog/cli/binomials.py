@@ -41,5 +41,5 @@ def binomial(
         if size is not None or shape is None or mu is None:
             raise InvalidInput("give either LAMBDA and MU, as in binomial 3,1 2, or --size N for a whole table")
         value = catalog.binomial(shape, mu, kind, at=at, limit=limit(no_limit))
-    name = {"kind": kind, "lambda": str(Partition(shape)), "mu": str(Partition(mu))} | ({"at": at} if at else {})
+    name = {"binomial": kind, "lambda": str(Partition(shape)), "mu": str(Partition(mu))} | ({"at": at} if at else {})
     print(render_value(value, name, format, factor=factor))

@@ -31,7 +31,7 @@ def _lines(rows: Rows, kind: str, at: str | None, format: str, factor: bool) -> 
     further = {"at": at, "letters": ",".join(further_in(value.text for _, _, value in rows))}
     further = {name: text for name, text in further.items() if text}
     records = ((kind, a, b, *further.values(), value) for a, b, value in rows)
-    columns = ["kind", "lambda", "mu", *further, "expression"]
+    columns = ["binomial", "lambda", "mu", *further, "expression"]
     return record_lines(columns, records, format, ["lambda", "mu", "expression"])
 
 

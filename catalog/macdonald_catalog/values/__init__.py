@@ -4,11 +4,10 @@
 """
 
 from macdonald_catalog.values.arithmetic import outer
-from macdonald_catalog.values.positivity import Positivity
 from macdonald_catalog.values.scalars import ZERO, Expression, expressions
 from macdonald_catalog.values.sums import Conjecture, Expansion, Label
 from macdonald_catalog.values.terms import Term, terms_of
 
 __all__ = [
-    "ZERO", "Conjecture", "Expansion", "Expression", "Label", "Positivity", "Term", "expressions", "outer", "terms_of",
+    "ZERO", "Conjecture", "Expansion", "Expression", "Label", "Term", "expressions", "outer", "terms_of",
 ]  # fmt: skip

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["exchange", "handover", "points", "sage", "symbolic", "texts", "variables"]
+__all__ = ["exchange", "expansions", "handover", "points", "positivity", "programs", "sage", "symbolic", "texts", "variables"]
 
 
 class _Door:
@@ -17,9 +17,10 @@ class _Door:
 
 
 if TYPE_CHECKING:
-    from macdonald_catalog.formats import symbolic
-    from macdonald_catalog.values import exchange, handover, points, sage, texts, variables
+    from macdonald_catalog.formats import expansions, programs, symbolic
+    from macdonald_catalog.values import exchange, handover, points, positivity, sage, texts, variables
 else:
     exchange, handover, points = _Door("values.exchange"), _Door("values.handover"), _Door("values.points")
     sage, texts, variables = _Door("values.sage"), _Door("values.texts"), _Door("values.variables")
-    symbolic = _Door("formats.symbolic")
+    expansions, programs = _Door("formats.expansions"), _Door("formats.programs")
+    positivity, symbolic = _Door("values.positivity"), _Door("formats.symbolic")

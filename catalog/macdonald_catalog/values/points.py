@@ -12,7 +12,7 @@ from macdonald._letters import PARAMETERS, variable_index
 from macdonald._text.vocabulary import why_no_letter
 from macdonald.errors import InvalidInput, quoted
 from macdonald.limits import LABEL_SIZE
-from macdonald.names import FAMILIES, FAMILY_BASES
+from macdonald.names import FAMILY_BASES
 from macdonald.points import terms_at
 from macdonald.rational import RationalFunction, _further
 from macdonald.substitution import Assignments, Substitution, _letters_given, _restated, _spelled, assignments_text
@@ -90,10 +90,8 @@ def substitution(value: Inner, at: Assignments | None, values: Mapping[str, Any]
 
 def require_not_alpha(value: Inner, at: Substitution, family: str, basis: str) -> None:
     """``at`` reads a lone t as Jack's parameter, so ``subs`` must not pass over it in silence."""
-    in_family, in_basis = (
-        name in known and known[name].parameters == ("alpha",)
-        for name, known in ((family, FAMILIES), (basis, FAMILY_BASES))
-    )
+    in_basis = basis in FAMILY_BASES and FAMILY_BASES[basis].parameters == ("alpha",)
+    in_family = family.startswith("jack")
     if len(at.values) != 1 or (name := next(iter(at.values))) in ("q", "alpha"):
         return
     doubtful = in_family or (in_basis and name == "t")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from macdonald.partitions import Composition
 from macdonald_catalog.formats.expansions import element_text
-from macdonald_catalog.values.scalars import Expression
+from macdonald_catalog.formats.kinds import Written
 
 _SHOWN = 200
 
@@ -16,7 +16,7 @@ class Positivity:
 
     basis: str
     index: Composition | None = None
-    coefficient: Expression | None = None
+    coefficient: Written | None = None
     reason: str | None = None
 
     def __bool__(self) -> bool:
@@ -37,6 +37,6 @@ def _fault(text: str) -> str | None:
     return "has a negative term" if "-" in text else None
 
 
-def positivity(basis: str, terms: Iterable[tuple[Composition, Expression]]) -> Positivity:
+def positivity(basis: str, terms: Iterable[tuple[Composition, Written]]) -> Positivity:
     faults = (Positivity(basis, mu, value, reason) for mu, value in terms if (reason := _fault(value.text)))
     return next(faults, Positivity(basis))

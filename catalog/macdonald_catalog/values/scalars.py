@@ -13,10 +13,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from macdonald.errors import InvalidInput, quoted
 from macdonald.partitions import Composition
-from macdonald_catalog.formats.expansions import render_value
 from macdonald_catalog.formats.kinds import Written
 from macdonald_catalog.values.arithmetic import Live, outer
-from macdonald_catalog.values.doors import exchange, points, sage, symbolic, texts
+from macdonald_catalog.values.doors import exchange, expansions, points, sage, symbolic, texts
 from macdonald_catalog.values.numeric import Numeric
 
 if TYPE_CHECKING:
@@ -162,7 +161,7 @@ class Expression(Written, Numeric, holds="scalars"):
 
     def export(self, format: str, *, factor: bool = False) -> str:
         """The value as text, json, csv, latex, sympy, sage or mathematica; with ``factor``, in factors."""
-        return render_value(self, {}, format, factor=factor)
+        return expansions.render_value(self, {}, format, factor=factor)
 
 
 class _Number(Expression):

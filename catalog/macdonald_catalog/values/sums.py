@@ -13,14 +13,11 @@ from macdonald.errors import InvalidInput, quoted
 from macdonald.names import BASES, FAMILY_BASES, basis_spelling, symbol_named
 from macdonald.partitions import Composition, Partition
 from macdonald_catalog.formats import format_named
-from macdonald_catalog.formats.expansions import expansion_text, render_expansion
-from macdonald_catalog.formats.programs import SAGE_BASES
 from macdonald_catalog.values.arithmetic import Live, outer
-from macdonald_catalog.values.doors import exchange, points, sage, symbolic, variables
+from macdonald_catalog.values.doors import exchange, expansions, points, positivity, programs, sage, symbolic, variables
 from macdonald_catalog.values.kinds import Holder, library_of, rational_number
 from macdonald_catalog.values.monomials import monomials, require_variables
 from macdonald_catalog.values.numeric import Numeric
-from macdonald_catalog.values.positivity import Positivity, positivity
 from macdonald_catalog.values.scalars import ZERO, Expression
 from macdonald_catalog.values.terms import Term
 
@@ -29,6 +26,7 @@ if TYPE_CHECKING:
     from macdonald.substitution import Assignments, Substitution
     from macdonald.symmetric import SymmetricFunction
     from macdonald.symmetric.variables import InVariables
+    from macdonald_catalog.values.positivity import Positivity
 
 Label = str | int | Iterable[int]
 """A partition or composition: text such as ``"3,1,1"``, or numbers such as ``[3, 1, 1]``."""
@@ -165,7 +163,7 @@ class Expansion(Numeric, holds="sums"):
         return exchange.hashed(self._inner)
 
     def __str__(self) -> str:
-        return expansion_text(self)
+        return expansions.expansion_text(self)
 
     @property
     def _constant(self) -> Expression | None:
@@ -214,7 +212,7 @@ class Expansion(Numeric, holds="sums"):
 
     def positivity(self) -> Positivity:
         """Whether each coefficient in its basis is a polynomial with non-negative integer coefficients."""
-        return positivity(self.basis, self.terms)
+        return positivity.positivity(self.basis, self.terms)
 
     def subs(self, at: Assignments | None = None, /, **values: Any) -> Expansion | Expression:
         """At values of the parameters or of x, as in ``subs(q=0, x1=2)`` or ``subs(x1=q * x1)``.
@@ -243,13 +241,13 @@ class Expansion(Numeric, holds="sums"):
         if self.basis == "E" and format in ("sympy", "sage", "mathematica"):
             return self.in_variables(self.variables or 0)
         lost = self.point and format in ("sympy", "sage", "mathematica")
-        if lost or (format == "sage" and self.basis not in ("x", *BASES, *SAGE_BASES)):
+        if lost or (format == "sage" and self.basis not in ("x", *BASES, *programs.SAGE_BASES)):
             return self.to("m" if self.basis.startswith(("jack", "zonal")) else "s")
         return self
 
     def export(self, format: str, *, factor: bool = False) -> str:
         """The sum as text, json, csv, latex, sympy, sage or mathematica; with ``factor``, its numerators in factors."""
-        return render_expansion(self._for(format_named(format)), format, factor=factor)
+        return expansions.render_expansion(self._for(format_named(format)), format, factor=factor)
 
     @property
     def heading(self) -> str | None:

@@ -8,7 +8,7 @@ from typing import Any
 from macdonald import _letters
 from macdonald._text.tokens import MAX_DIGITS, Source, Token, Unreadable
 from macdonald._text.tree import Group, Letter, Node, Number, Polynomial, Power, Product, Sum
-from macdonald.budget import MAX_DEGREE, Budget, Size
+from macdonald.budget import MAX_DEGREE, Budget, Size, _OverBudget
 from macdonald.errors import InvalidInput, TooLarge
 from macdonald.rational import RationalFunction, ratio
 from macdonald.ring import RING, VARIABLES, Exponents, degrees, read_polynomial
@@ -80,7 +80,7 @@ class Scalars:
             if type(node) is Letter and (node.name in _VALUES or (self.jack and JACK_LETTER.fullmatch(node.name))):
                 return self.variable(node.name)
             return self.other(node)
-        except (Unreadable, TooLarge):
+        except (Unreadable, TooLarge, _OverBudget):
             raise
         except InvalidInput as error:
             raise self.source.error(at, str(error)) from None

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from macdonald._text.tokens import Source, Token
@@ -79,25 +78,25 @@ class Evaluated(NamedTuple):
 Node = Number | Polynomial | Letter | Group | Sum | Product | Power | Element | Call | Evaluated
 
 
-@dataclass
 class Syntax:
     """A whole expression. ``notes`` say which of two meanings was taken, and ``variables`` how many it listed."""
 
-    source: Source
-    declared: tuple[str, ...] = ()
-    """The further letters that it may use."""
-    tree: Node = field(init=False)
-    elements: list[Element] = field(default_factory=list)
-    letters: set[str] = field(default_factory=set)
-    functions: set[str] = field(default_factory=set)
-    notes: dict[str, None] = field(default_factory=dict)
+    tree: Node
     variables: int | None = None
-    largest: int = 0
+    largest = 0
     """The largest index of an x in it."""
     clause: Token | None = None
     """What says, at its end, where a family is taken."""
-    foreign: bool = False
+    foreign = False
     """It is not in our own notation."""
+
+    def __init__(self, source: Source, declared: tuple[str, ...] = ()) -> None:
+        """It may use the further letters that are ``declared``."""
+        self.source, self.declared = source, declared
+        self.elements: list[Element] = []
+        self.letters: set[str] = set()
+        self.functions: set[str] = set()
+        self.notes: dict[str, None] = {}
 
     @property
     def labels(self) -> list[str]:

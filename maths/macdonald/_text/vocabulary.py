@@ -31,19 +31,19 @@ METHODS = {"nabla": 0, "omega": 0, "plethysm": 1, "scalar": 1, "scalar_qt": 1}
 """Sage's, with the number of their arguments."""
 _LATIN = {letter: name for name, letter in GREEK.items()}
 _TAKEN = {
-    "a parameter": re.compile("(?:q|t|alpha)+X?"),
-    "a variable": re.compile("X|x[0-9]*"),
-    "a basis": re.compile("|".join([*SYMBOLS, "E", "[peh][0-9]+"])),
-    "a function": re.compile("|".join([*FUNCTIONS, *OPERATORS, "Subscript", "at"])),
-    "a name in the exports": re.compile("K|QQ|result|Integer|symbols|IndexedBase|PolynomialRing|SymmetricFunctions"),
-    "a constant in Mathematica": re.compile("I|Infinity|Degree|Null|Indeterminate"),
+    "a parameter": "(?:q|t|alpha)+X?",
+    "a variable": "X|x[0-9]*",
+    "a basis": "|".join([*SYMBOLS, "E", "[peh][0-9]+"]),
+    "a function": "|".join([*FUNCTIONS, *OPERATORS, "Subscript", "at"]),
+    "a name in the exports": "K|QQ|result|Integer|symbols|IndexedBase|PolynomialRing|SymmetricFunctions",
+    "a constant in Mathematica": "I|Infinity|Degree|Null|Indeterminate",
 }
 
 
 def why_no_letter(name: str) -> str | None:
     if not re.fullmatch("[A-Za-z]{1,30}(?:0|[1-9][0-9]{0,5})?", name):
         return "a letter is a Latin word, perhaps with a number after it, such as u or z1"
-    taken = "a word of Python" if iskeyword(name) else next((k for k, one in _TAKEN.items() if one.fullmatch(name)), "")
+    taken = "a word of Python" if iskeyword(name) else next((k for k, one in _TAKEN.items() if re.fullmatch(one, name)), "")
     return f"that name is taken, as {taken}" if taken else None
 
 

@@ -54,7 +54,7 @@ def page(context: Context) -> Page:
             "others": context.paged(lambda start: rows[start:], _PER_PAGE),
         }
 
-    name = {"kind": kind, "lambda": str(shape), "mu": str(mu)}
+    name = {"binomial": kind, "lambda": str(shape), "mu": str(mu)}
     source = Source(
         "the coefficient",
         lambda format: render_value(value, name, format),
