@@ -3,7 +3,18 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["exchange", "expansions", "handover", "points", "positivity", "programs", "sage", "symbolic", "texts", "variables"]
+__all__ = [
+    "exchange",
+    "expansions",
+    "handover",
+    "points",
+    "positivity",
+    "programs",
+    "sage",
+    "symbolic",
+    "texts",
+    "variables",
+]
 
 
 class _Door:

@@ -43,7 +43,9 @@ _TAKEN = {
 def why_no_letter(name: str) -> str | None:
     if not re.fullmatch("[A-Za-z]{1,30}(?:0|[1-9][0-9]{0,5})?", name):
         return "a letter is a Latin word, perhaps with a number after it, such as u or z1"
-    taken = "a word of Python" if iskeyword(name) else next((k for k, one in _TAKEN.items() if re.fullmatch(one, name)), "")
+    taken = (
+        "a word of Python" if iskeyword(name) else next((k for k, one in _TAKEN.items() if re.fullmatch(one, name)), "")
+    )
     return f"that name is taken, as {taken}" if taken else None
 
 
