@@ -66,6 +66,8 @@ def test_the_reading_that_is_shown_has_the_value_that_was_computed(text):
         ("S_1(x;t)", (1 - t) * p[1]),
         (r"\tilde{H}_{2,1}(X;0,t)", s[3] + t * s[2, 1]),
         (r"\widetilde H_{2}[X(1-q);q,t]", (1 - q) * (1 - q**2) * s[2]),
+        (r"\alphaq\cdott\quadP[1] + qH̃₁ + tS^{(t)}_1(x;t)", (alpha * q * t + q + t * (1 - t)) * p[1]),
+        (r"J_1^{\alpha}² + J^{(\alpha)}_1(x;\alpha) + Subscript[m,1](x)", p[1, 1] + 2 * p[1]),
         ("H~[2]", s[2] + q * s[1, 1]),
         (r"Q_3(x_1,\dots,x_n;q,t)", Q[3]),
         (r"s_2(x_1,x_2,\ldots)", s[2]),
@@ -157,6 +159,7 @@ def test_a_pole_of_a_family_is_refused():
         (r"2\frac12", "2*(1/2)", "not as its whole part"),
         ("{1+q}t", "(1 + q)*t", "TeX does not show them"),
         ("[2] s_1", "2*s[1]", "not as a q-integer"),
+        ("s_2[1-t][q]", "plethysm(plethysm(s[2], 1 - t), q)", "not as a factor"),
         ("Z[2]", "jackP[2](x; 2)", "Sage's zonal"),
     ],
 )

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from macdonald._letters import variable_index
 from macdonald._text.cursor import Cursor, at_top
 from macdonald._text.tokens import CLOSERS, Token, spelled
-from macdonald._text.tree import Call, Element, Evaluated, Letter, Node, Power, bare
+from macdonald._text.tree import Call, Element, Evaluated, Group, Letter, Node, Power, bare
 from macdonald._text.vocabulary import IN_ALPHA, ONLY_IN_LATEX, PARAMETERS, SYMBOLS, declared
 from macdonald.errors import quoted
 from macdonald.limits import LABEL_SIZE
@@ -20,6 +20,10 @@ def _joined(tokens: list[Token]) -> str:
     return "".join(token.text for token in tokens[:100])
 
 
+def _are_one_letter(nodes: tuple[Node, ...]) -> bool:
+    return all(isinstance(node, Letter) for node in nodes) and len({node.at.text for node in nodes}) == 1
+
+
 class Elements(Cursor, ABC):
     variables = 0
     """How many times one of x1, x2, … was read."""
@@ -31,6 +35,9 @@ class Elements(Cursor, ABC):
 
     @abstractmethod
     def exponent(self) -> Node: ...
+
+    @abstractmethod
+    def group(self, *openers: str) -> Group: ...
 
     def listed(self) -> tuple[Node, ...]:
         with self.nested():
@@ -121,11 +128,11 @@ class Elements(Cursor, ABC):
                 break
             else:
                 self.advance()
-                letters, self.syntax.letters = self.syntax.letters, set()
-                exponent = self.exponent()
-                if self.syntax.letters and name in IN_ALPHA and not above:
-                    above, exponent = (bare(exponent),), None
-                self.syntax.letters |= letters
+                raised = self.enclosed() if self.next.text in ("{", "(") else [self.next]
+                if name in IN_ALPHA and not above and any(token.kind == "word" for token in raised):
+                    above = (bare(self.group("{") if self.next.text == "{" else self.exponent()),)
+                else:
+                    exponent = self.exponent()
             self.syntax.foreign = True
         if not labels:
             raise self.error(f"write an element with its index, as in {name}[2,1]", at)
@@ -156,9 +163,9 @@ class Elements(Cursor, ABC):
         else:
             values = self.listed()
             more = self.take(";", "|")
-        if more and element.parameters:
-            raise self.error("the parameters are given twice", start)
         parameters = self.listed() if more else element.parameters
+        if more and element.parameters and not _are_one_letter(element.parameters + parameters):
+            raise self.error("the parameters are given twice", start)
         if more and self.take(";"):  # as in (x; q; t)
             parameters += self.listed()
         self.expect(CLOSERS[opener])

@@ -116,6 +116,8 @@ class Grammar(Operators):
         at, node = self.next, self.atom()
         while (text := self.next.text) == "^" or (text in ("[", ".") and self.functions > before):
             if text == "[":
+                if isinstance(node, Call) and self.last.text == "]":
+                    self.note("square brackets after a plethysm are read as another plethysm, and not as a factor")
                 node = self._call(at, "plethysm", node, self.group("[").inner)
             elif text == ".":
                 if (method := self._method(at, node)) is None:
@@ -255,7 +257,7 @@ class Grammar(Operators):
             inside.append(self.advance())
         self.expect("]")
         self.functions, self.syntax.foreign = self.functions + 1, True
-        return self._made(Element(at, name, (spelled(inside),)))
+        return self._with_arguments(Element(at, name, (spelled(inside),)))
 
     def _leading_letter(self, word: str) -> int:
         """The length of the first letter of a word such as qt, qtX or the qts of qts_{2,1}, if it is such a word."""
@@ -275,7 +277,7 @@ class Grammar(Operators):
         return found[0] if found else 0
 
     def _ends_word(self, rest: str) -> bool:
-        if rest in SYMBOLS:
+        if rest in SYMBOLS or rest in (*ONLY_IN_LATEX, "S", "E", "Subscript"):
             return self.has_index(rest, 1)
         return rest in ("", "X") or self._is_numbered(rest) or (rest == "x" and self.ahead(1).text == "_")
 

@@ -26,9 +26,6 @@ class Operators(Elements):
     def power(self) -> Node: ...
 
     @abstractmethod
-    def group(self, *openers: str) -> Group: ...
-
-    @abstractmethod
     def argument(self) -> Node: ...
 
     @abstractmethod

@@ -133,20 +133,23 @@ _EXPRESSION = {
     "parts": r"(?<=[\[{])[0-9]++(?>, ?[0-9]++)++(?=[\]}])",
     "number": r"(?=\.?[0-9])[0-9]*+(?>(?<=[0-9])\\\n[0-9]++)*+(?:\.[0-9]++)?",
     "spelled": r"H̃|H~(?=[\[_(])",
-    "word": r"(?i:hall[-–]littlewood|q-whittaker)(?=[\[_(])|[A-Za-z]++(?:_(?:prime|qt|alpha|star)(?![A-Za-z]))?",
+    "word": r"(?i:hall[-–]littlewood|q-whittaker)(?=[\[_(])"
+    r"|(?>[A-GI-Za-z]|H(?!\u0303))++(?:_(?:prime|qt|alpha|star)(?![A-Za-z]))?",
     "line": r"\n",
     "gap": r"\t[ \t]*+|[ ][ \t]++",
-    "space": r"[^\S\n]|\\[ \t\n]|(?<=\S)~(?![\[_])|~(?![\[_A-Z])",
+    "space": r"[^\S\n]|\\[ \t\n]|(?<=\S)~(?![\[_])|~(?![\[_A-WYZ])",
     "above": "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾ᵅ]++",
     "below": "[₀-₉₍₎]++(?>,[₀-₉₍₎]++)*+",
-    "row": r"\\\\\*?(?:\[ ?-?[0-9.]{1,9} ?[a-z]{2} ?\])?|\\(?:cr|newline)" + _END,
+    "row": r"\\\\(?:\*(?=\n|\[))?(?:\[ ?-?[0-9.]{1,9} ?[a-z]{2} ?\])?|\\(?:cr|newline)" + _END,
     "markup": rf"\\(?:label|tag\*?|[hv]space\*?|[hv]?phantom|color{_OPTION}) ?{_GROUP}|\\(?:bf|rm|it|boldmath){_END}",
     "wrapper": r"\\(?:math(?:rm|bf|sf|it|tt)|operatorname|text(?:bf|it|rm|sf|tt|normal)?|[mh]box|bm|boldsymbol|emph"
     rf"|ensuremath|boxed|textcolor{_OPTION}{_GROUP}) ?\{{",
     "environment": rf"\\(?:begin ?\{{(?:array|tabular)\}}{_OPTION}\s*{_GROUP}|end ?\{{[A-Za-z*]{{1,30}}\}}"
     r"|begin ?\{[A-Za-z*]{1,30}\}(?:(?:(?<=at\})|(?<=at\*\}))\{[0-9]\}|\[[tb]\])?)",
     "letters": r"(?![α-ωΑ-Ωϑ∇Øøᵅ⁰¹²³⁴-⁹₀-₉])[^\W\d_]",
-    "other": r"\\\[(?:Alpha|Theta)\]|\\(?:left|right)\.|\\[A-Za-z]++|\\.|\*\*|//|\.\.\.|[-=]>|[:=!<>]=|\$\$|.",
+    # A command that cannot be the start of another may touch the letter after it.
+    "other": r"\\(?:alpha|theta|nabla|times|[cdst]?frac|cdot(?!s(?![\[_])))|\\(?:q?quad|no(?:number|tag)|displaystyle)"
+    r"|\\\[(?:Alpha|Theta)\]|\\(?:left|right)\.|\\[A-Za-z]++|\\.|\*\*|//|\.\.\.|[-=]>|[:=!<>]=|\$\$|.",
 }
 _COMMENTS = r"(?<![^\n])(?:[#%] [^\n]*+|\(\*[^\n]*\*\))(?=\n)"
 _DOCUMENT = {
