@@ -48,6 +48,20 @@ def test_layers_weights_and_sums(shape):
     assert list(map(to_polynomial, grids)) == tableaux.weight_sums(shape, weights, groups)
 
 
+@pytest.mark.parametrize("shape", [*shapes(5), *map(Partition, ["4,3,2,1,1", "12", "10,2"])], ids=str)
+def test_layers_as_objects(shape):
+    words = some_words(shape)
+    columns, weights = queues.layers_and_weights(shape, words)
+    assert [list(map(str, one.values)) for one in columns] == [one.labels() for one in queues.layers(shape, words)]
+    for k, word in enumerate(words.tolist()):
+        queue = MultilineQueue.from_tableau(Filling.from_word(shape, word))
+        assert weights.values[weights.which[k]] == queue.weight
+        for column, (row, plain) in zip(columns, groupby(queue.pairings, attrgetter("row")), strict=True):
+            pairings = tuple(plain)
+            unpaired = tuple(sorted(set(queue.particles[row - 2]) - {p.target for p in pairings}))
+            assert repr(column.values[column.which[k]]) == repr(queues.Layer(pairings, unpaired))
+
+
 @pytest.mark.parametrize("word", [[1, 2, 2, 1], [1, 2, 3, 3]])
 def test_a_filling_without_a_queue_is_refused(word):
     with pytest.raises(InvalidInput, match="cannot pair"):

@@ -12,9 +12,22 @@ from macdonald.bulk.words import Words, distinct_rows
 from macdonald.errors import InvalidInput
 from macdonald.factors import Binomial
 from macdonald.partitions import Partition
+from macdonald.queues import Pairing
 from macdonald.weights import Weight
 
 PAIRING = ("source", "target", "label", "skipped", "free", "wraps")
+
+
+class Layer(NamedTuple):
+    """The pairings from one row to the next, in order, and the sites below that start new strands."""
+
+    pairings: tuple[Pairing, ...]
+    unpaired: tuple[int, ...]
+
+    def __str__(self) -> str:
+        """The text of ``Layers.labels``."""
+        moves = ",".join(f"{p.label}@{p.source}>{p.target}" for p in self.pairings)
+        return f"{self.pairings[0].row}:{moves};{','.join(map(str, self.unpaired))}"
 
 
 class Layers(NamedTuple):
@@ -87,6 +100,20 @@ def weights(every: list[Layers], count: int) -> Column[Weight]:
     first, which = distinct_rows(keys, int(keys.max()) + 1)
     distinct = np.column_stack([powers[first], *(own[one.which[first]] for own, one in zip(hooks, every, strict=True))])
     return Column([_weight(*key) for key in distinct.tolist()], which)
+
+
+def _one_by_one(many: Layers) -> Column[Layer]:
+    values = [
+        Layer(tuple(Pairing._make((many.row, *fields, bool(wraps))) for *fields, wraps in pairings), tuple(unpaired))
+        for pairings, unpaired in zip(many.pairings.tolist(), many.unpaired.tolist(), strict=True)
+    ]
+    return Column(values, many.which)
+
+
+def layers_and_weights(shape: Partition, words: Words) -> tuple[list[Column[Layer]], Column[Weight]]:
+    """``layers`` and ``weights``, with each distinct layer as an object."""
+    every = layers(shape, words)
+    return list(map(_one_by_one, every)), weights(every, len(words))
 
 
 def particle_words(shape: Partition, words: Words) -> Words:
