@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 
 from macdonald import limits
+from macdonald._monomial_counts import count_monomials
 from macdonald.counting import count_fillings, row_choices
 from macdonald.enumeration import fillings
 from macdonald.errors import require_within
 from macdonald.fillings import Filling
-from macdonald.nonsymmetric.work import count_monomials
 from macdonald.partitions import Cell, Composition, count_rearrangements
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction, over_common_denominator

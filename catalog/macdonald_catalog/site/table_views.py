@@ -1,11 +1,9 @@
 """Datasette's pages for the catalog: in the site's frame, with exact filters and whole downloads."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 from urllib.parse import parse_qsl, urlencode
 
 from datasette.filters import Filters
@@ -17,18 +15,29 @@ from datasette.views.row import RowView
 from datasette.views.table import TableView
 
 from macdonald_catalog.site import downloads
-from macdonald_catalog.site.database import READING, Planned, Reading
+from macdonald_catalog.site.database import READING, CatalogDatabase, Planned, Reading
+from macdonald_catalog.site.downloads import Downloads
 from macdonald_catalog.site.pages import UNREADABLE
 from macdonald_catalog.site.saved_queries import SAVED_QUERIES
-from macdonald_catalog.site.urls import VIEW_MARK
+from macdonald_catalog.site.urls import VIEW_MARK, Urls
 from macdonald_schema import BadCatalog
-
-if TYPE_CHECKING:
-    from macdonald_catalog.site.instance import Site
 
 _ONLY_FOR_TABLES = re.compile(rf"{VIEW_MARK}$|_(sort|facet|next|col|nocol|where|filter)")
 # The page of such a row counts the rows that refer to it, which scans the largest tables.
 _REFERRED_TO = ("shape", "composition", "weight", "layer", "denominator", "family", "formula", "numerator")
+
+
+class Host(Protocol):
+    """What these pages need of the site that serves them."""
+
+    database: CatalogDatabase
+    downloads: Downloads
+    urls: Urls
+    views: frozenset[str]
+
+    async def refresh(self) -> None: ...
+    def error_page(self, status: int, message: str) -> Any: ...
+    def with_headers(self, request: Any, response: Any) -> Any: ...
 
 
 def _pairs(request: Any) -> list[tuple[str, str]]:
@@ -53,7 +62,7 @@ def _reading(**changes: Any) -> Iterator[None]:
 
 
 class _Framed(DataView):  # type: ignore[misc]
-    def __init__(self, datasette: Any, site: Site) -> None:
+    def __init__(self, datasette: Any, site: Host) -> None:
         super().__init__(datasette)
         self.site, self.namesake = site, ""
 
@@ -191,7 +200,7 @@ class _Row(_Framed, RowView):  # type: ignore[misc]
         return await super().get(request)
 
 
-def routes(datasette: Any, site: Site) -> list[tuple[str, Any]]:
+def routes(datasette: Any, site: Host) -> list[tuple[str, Any]]:
     """Datasette's own routes, for this one database. It keeps the download of the file."""
     root, suffix = rf"^/(?P<database>{re.escape(site.urls.database)})", r"(\.(?P<format>\w+))?$"
     views = {

@@ -1,13 +1,12 @@
 """How large E is, and how long the recursion takes, known before it starts."""
 
 from bisect import bisect_left, bisect_right, insort
-from itertools import accumulate
-from math import comb, prod
 
 from macdonald import limits
+from macdonald._monomial_counts import count_monomials as count_monomials
 from macdonald.errors import require_within
 from macdonald.factors import Binomial
-from macdonald.partitions import Composition, Partition
+from macdonald.partitions import Composition
 from macdonald.ring import Exponents
 
 
@@ -31,26 +30,6 @@ def coefficient_size(mu: Composition) -> int:
     hooks = denominators(mu)
     box = (1 + sum(hook.a for hook in hooks)) * (1 + sum(hook.b for hook in hooks))
     return int(min(box, 3 ** len(hooks)))
-
-
-def _contents(shape: Partition, variables: int) -> int:
-    """At most how many monomials there are whose rows, of the lengths λ′, each hold distinct variables."""
-    size, cap = shape.size, max(shape, default=0) + 1
-    signed = (
-        (-1) ** k * comb(variables, k) * comb(size - k * cap + variables - 1, variables - 1)
-        for k in range(min(size // cap, variables) + 1)
-    )
-    return int(min(sum(signed), prod(comb(variables, length) for length in shape.conjugate))) if size else 1
-
-
-def count_monomials(mu: Composition) -> int:
-    """An upper bound on the number of monomials of E_μ, whatever its basement."""
-    ways = [1]  # of filling the bottom row so far, by its largest entry: the k-th is at most the k-th column
-    for column in (column for column, height in enumerate(mu, 1) if height):
-        ways = [0, *accumulate(ways + [0] * (column - len(ways)))]
-    shape = mu.sorted()
-    upper = _contents(Partition(part - 1 for part in shape), len(mu))
-    return min(sum(ways) * upper, _contents(shape, len(mu)))
 
 
 def require_holdable(mu: Composition, limit: int | None) -> None:
