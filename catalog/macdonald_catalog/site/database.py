@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from datasette.database import Database
 
+from macdonald_catalog.site.driver import ROW, datasette_errors
 from macdonald_catalog.site.filters import Columns
 from macdonald_catalog.site.summaries import Summaries, Tally
 from macdonald_schema import BadCatalog, connect
@@ -113,7 +114,7 @@ class CatalogDatabase(Database):  # type: ignore[misc]
                 raise
         # Datasette looks into every database for every page, and the pages of the others must go on.
         with closing(sqlite3.connect(":memory:")) as empty:
-            empty.row_factory = sqlite3.Row
+            empty.row_factory = ROW
             return fn(empty)
 
     @property
@@ -144,6 +145,10 @@ class CatalogDatabase(Database):  # type: ignore[misc]
         return {}
 
     async def execute(self, sql: str, params: Any = None, truncate: bool = False, **options: Any) -> Any:
+        with datasette_errors(sql, params):
+            return await self._execute(sql, params, truncate, **options)
+
+    async def _execute(self, sql: str, params: Any, truncate: bool, **options: Any) -> Any:
         reading = READING.get() or Reading()
         if truncate:  # the rows of a page. A visitor's own SQL has no ``columns``, and is run as written.
             sql = reading.columns.ordered(sql) if reading.columns else sql

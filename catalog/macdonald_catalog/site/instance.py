@@ -18,6 +18,7 @@ from macdonald_catalog.site import pages, table_views
 from macdonald_catalog.site.cells import Cells
 from macdonald_catalog.site.database import READING, CatalogDatabase
 from macdonald_catalog.site.downloads import Downloads, refusal
+from macdonald_catalog.site.driver import ROW
 from macdonald_catalog.site.lanes import Busy, Lane
 from macdonald_catalog.site.limits import FUNCTION_SECONDS, MEGABYTE, PAGE_SECONDS, SQL_VALUE_BYTES
 from macdonald_catalog.site.metadata import database_metadata
@@ -175,6 +176,7 @@ class Site:
             except Busy as error:
                 return f"error: {error}"
 
+        connection.row_factory = ROW
         connection.set_trace_callback(on_statement)
         connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, SQL_VALUE_BYTES)
         add_functions(connection, run)

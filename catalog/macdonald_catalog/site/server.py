@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 import uvicorn
-from datasette.app import DEFAULT_SETTINGS, Datasette
 
 from macdonald.errors import InvalidInput
+from macdonald_catalog.site.application import DEFAULT_SETTINGS, Datasette
 from macdonald_catalog.site.metadata import SETTINGS
 from macdonald_catalog.site.plugin import site_of
 from macdonald_schema import connect

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from datasette.database import Results
 
+from macdonald_catalog.site.driver import ROW
+
 _BY_UNIT = "SELECT size, label AS shape, {} AS n FROM unit JOIN shape ON shape.id = shape_id WHERE kind = '{}'"
 _BY_FAMILY = """
     SELECT s.size, s.label AS shape, f.name AS family, f.basis, {} AS n FROM coefficient c {}
@@ -64,7 +66,7 @@ class Summaries:
 
     def __init__(self) -> None:
         self._memory = sqlite3.connect(":memory:", check_same_thread=False)
-        self._memory.row_factory = sqlite3.Row
+        self._memory.row_factory = ROW
         self._columns: dict[str, list[str]] = {}
         self._lock = threading.Lock()
 
