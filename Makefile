@@ -11,15 +11,25 @@ VENV := .venv
 RUN := "$(VENV)/$(SCRIPTS)/python"
 SAGE := $(VENV)/sage/$(SCRIPTS)/python
 SAGE_PARTS := combinat modules flint singular groups gap
+PYTEST := $(RUN) -m pytest --numprocesses logical --maxprocesses 4 --dist worksteal
 STAMP = @$(RUN) -c "import pathlib; pathlib.Path('$@').touch()"
 
-.PHONY: serve test test-sage lint benchmark
+# The tests start many processes, and without bytecode each would compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: serve test quick test-lowest test-sage lint benchmark
 
 serve: $(VENV)/.installed
 	$(RUN) -m macdonald_catalog serve $(if $(value MACDONALD_DB),,--db db/macdonald.db) --port $(PORT)
 
 test: $(VENV)/.installed-test
-	$(RUN) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile
+	$(PYTEST)
+
+quick: $(VENV)/.installed-test
+	$(PYTEST) -m "not slow"
+
+test-lowest: $(VENV)/.installed-test
+	$(RUN) tests/lowest_versions.py
 
 test-sage: export SAGE_PYTHON := $(abspath $(SAGE))
 test-sage: $(VENV)/.installed-test $(VENV)/.installed-sage

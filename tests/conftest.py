@@ -1,3 +1,4 @@
+import gc
 import os
 import shlex
 import shutil
@@ -19,6 +20,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    """The modules and the tests stay to the end, so the garbage collector need not go through them again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _no_real_catalog(tmp_path_factory):
     """No test finds, or makes, a catalog in the user's own folders."""
@@ -27,30 +34,29 @@ def _no_real_catalog(tmp_path_factory):
         yield
 
 
+def _built_once(tmp_path_factory, name, *bounds, **options):
+    """A catalog for all the processes of a run, so no test may change it."""
+    base = tmp_path_factory.getbasetemp()
+    path = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    with FileLock(f"{path.parent}.lock"):
+        build(path, *bounds, **options)
+    return path
+
+
 @pytest.fixture(scope="session")
 def default_db(tmp_path_factory):
-    """Built once for all the processes of a run, so no test may change it."""
-    base = tmp_path_factory.getbasetemp()
-    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    path = shared / "default" / "macdonald.db"
-    with FileLock(shared / "default.lock"):
-        build(path)
-    return path
+    return _built_once(tmp_path_factory, "default/macdonald.db")
 
 
 @pytest.fixture(scope="session")
 def small_db(tmp_path_factory):
-    path = tmp_path_factory.mktemp("small") / "small.db"
-    build(path, 6, 4, jobs=1)
-    return path
+    return _built_once(tmp_path_factory, "small/small.db", 6, 4, jobs=1)
 
 
 @pytest.fixture(scope="session")
 def tables_db(tmp_path_factory):
     """A small catalog with rows in every view."""
-    path = tmp_path_factory.mktemp("tables") / "tables.db"
-    build(path, 6, 4, tables_size=5, jobs=1)
-    return path
+    return _built_once(tmp_path_factory, "tables/tables.db", 6, 4, tables_size=5, jobs=1)
 
 
 @pytest.fixture

@@ -22,7 +22,8 @@ def test_scripts_keep_their_line_ends_in_a_windows_checkout(tmp_path):
 
 @pytest.mark.parametrize(("system", "used", "unused"), [("Windows_NT", "Scripts", "bin"), ("", "bin", "Scripts")])
 def test_make_finds_the_programs_of_the_environment(system, used, unused):
-    command = [program("make"), "--dry-run", "--always-make", "serve", "test", "test-sage", "lint", "benchmark"]
+    targets = ["serve", "test", "quick", "test-lowest", "test-sage", "lint", "benchmark"]
+    command = [program("make"), "--dry-run", "--always-make", *targets]
     recipes = subprocess.check_output(command, cwd=ROOT, env={"OS": system}, text=True)
     assert f".venv/{used}/python" in recipes and f"/{unused}/" not in recipes
 
