@@ -7,7 +7,7 @@ from macdonald._text.cursor import at_top
 from macdonald._text.operators import Operators, starts_operand
 from macdonald._text.stacked import TWO_DIMENSIONS, Lines
 from macdonald._text.tokens import CLOSERS, Source, Token, significant, spelled, tokenised
-from macdonald._text.tree import Element, Evaluated, Group, Node, Number, Polynomial, Power, Product, Sum, Syntax
+from macdonald._text.tree import Call, Element, Evaluated, Group, Node, Number, Polynomial, Power, Product, Sum, Syntax
 from macdonald._text.vocabulary import FUNCTIONS, METHODS, ON_POLYNOMIALS, ONLY_IN_LATEX, OPERATORS, PARAMETERS, SYMBOLS
 from macdonald.errors import quoted
 
