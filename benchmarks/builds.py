@@ -1,5 +1,6 @@
 """Time, memory and disk of builds, and the time to verify them."""
 
+import os
 import sqlite3
 import statistics
 import time
@@ -78,6 +79,19 @@ def _large(bench: Bench, max_size: int, tableaux_size: int) -> None:
     bench.report("memory", run.megabytes, "MB")
     bench.report("disk", path.stat().st_size / 1e6, "MB")
     path.unlink()
+
+
+def tables(bench: Bench) -> None:
+    """What the tables add to a build of the same size, in one process."""
+    for size in (10, 12):
+        for bound in (0, size):
+            before = os.times()
+            run, after = bench.build(size, 0, "--jobs", 1, tables=bound), os.times()
+            seconds = after.children_user + after.children_system - before.children_user - before.children_system
+            bench.report(f"build --max-size {size} --tables-size {bound}, CPU time", seconds, "s")
+            bench.report("memory", run.megabytes, "MB")
+            bench.report("disk", bench.path(size, 0).stat().st_size / 1e6, "MB")
+        bench.path(size, 0).unlink()
 
 
 def size_18(bench: Bench) -> None:
