@@ -65,9 +65,10 @@ def _upgrade(path: Path, progress: Progress) -> None:
         progress.upgraded(version)
 
 
-def _runner(jobs: int, scheduler: str | None) -> AbstractContextManager[Runner]:
+def chosen_runner(jobs: int, scheduler: str | None, preload: str) -> AbstractContextManager[Runner]:
+    """Local workers import ``preload`` as they start. Other jobs load their code if they come."""
     if scheduler is None:
-        return local_runner(jobs, "macdonald_ingest.coefficient_rows")  # other jobs load their code if they come
+        return local_runner(jobs, preload)
     from macdonald_ingest.cluster import cluster_runner
 
     return cluster_runner(scheduler)
@@ -144,7 +145,7 @@ def build(
                 )
             progress.planned(units, expected)
             if units:
-                with _runner(workers, scheduler) as runner:
+                with chosen_runner(workers, scheduler, "macdonald_ingest.coefficient_rows") as runner:
                     _upgrade(file, progress)
                     _run(file, units, runner, progress)
                 return units

@@ -17,6 +17,11 @@ DEFAULT_TABLES_SIZE = 8
 _EFFORT_PER_BYTE = {"tableaux": 4, "expansions": 20, "products": 60, "nonsymmetric_polynomials": 10}
 
 
+def require_tableaux_size(size: int) -> None:
+    if not 0 <= size <= LARGEST_TABLEAUX_SIZE:
+        raise InvalidInput(f"--tableaux-size must be from 0 to {LARGEST_TABLEAUX_SIZE}, not {size}")
+
+
 class Bounds(NamedTuple):
     max_size: int
     tableaux_size: int
@@ -28,8 +33,7 @@ class Bounds(NamedTuple):
             raise InvalidInput(f"--max-size must be from 1 to {LARGEST_SIZE}, not {max_size}")
         if tableaux_size is None:
             tableaux_size = min(max_size, DEFAULT_TABLEAUX_SIZE)
-        if not 0 <= tableaux_size <= LARGEST_TABLEAUX_SIZE:
-            raise InvalidInput(f"--tableaux-size must be from 0 to {LARGEST_TABLEAUX_SIZE}, not {tableaux_size}")
+        require_tableaux_size(tableaux_size)
         if tableaux_size > max_size:
             raise InvalidInput(
                 f"--tableaux-size {tableaux_size} is above --max-size {max_size}: "

@@ -11,7 +11,7 @@ from macdonald.bulk.words import Integers, PackedWords, Words
 from macdonald.engine.grids import Grids
 from macdonald.errors import CheckFailed
 from macdonald.partitions import Composition, Partition
-from macdonald.weights import Weight, weight_text
+from macdonald.weights import weight_text
 
 _label = lru_cache(maxsize=1 << 15)(str)
 
@@ -33,12 +33,42 @@ class TableauBatch(NamedTuple):
     sums: Grids
 
 
-def _weight_texts(weights: Column[Weight]) -> Column[str]:
-    return Column(list(map(weight_text, weights.values)), weights.which)
+class Statistics(NamedTuple):
+    """What a build and an export both need of some tableaux and their queues. ``sums`` is as in ``TableauBatch``."""
+
+    contents: Column[str]
+    maj: Integers
+    coquinv: Integers
+    weights: Column[str]
+    states: Column[str]
+    layers: list[queues.Layers]
+    sums: Grids
 
 
 def _labels(compositions: Column[Composition]) -> Column[str]:
     return Column(list(map(_label, compositions.values)), compositions.which)
+
+
+def statistics(shape: Partition, words: Words) -> Statistics:
+    """Each queue is checked to have the weight of its tableau, and so the same maj."""
+    weights = tableaux.weights(shape, words)
+    layers = queues.layers(shape, words)
+    queue_weights = queues.weights(layers, len(words))
+    number = {weight: k for k, weight in enumerate(weights.values)}
+    mine, theirs = (np.array([number.get(w, -1) for w in each.values])[each.which] for each in (weights, queue_weights))
+    if (differs := mine != theirs).any():
+        filling = tableaux.texts(shape, words[differs][:1]).strip()
+        raise CheckFailed(f"the tableau {filling} and its queue have different weights")
+    contents = tableaux.contents(words)
+    return Statistics(
+        contents=_labels(contents),
+        maj=np.array([weight.q for weight in weights.values])[weights.which],
+        coquinv=np.array([weight.t for weight in weights.values])[weights.which],
+        weights=Column(list(map(weight_text, weights.values)), weights.which),
+        states=_labels(tableaux.states(shape, words)),
+        layers=layers,
+        sums=tableaux.weight_grids(shape, weights, contents.which),
+    )
 
 
 def tableau_batch(shape: Partition, prefixes: Words) -> TableauBatch | None:
@@ -46,26 +76,12 @@ def tableau_batch(shape: Partition, prefixes: Words) -> TableauBatch | None:
     words = PackedWords(shape).complete(prefixes)
     if not len(words):
         return None
-    fillings = tableaux.texts(shape, words)
-    weights = tableaux.weights(shape, words)
-    layers = queues.layers(shape, words)
-    queue_weights = queues.weights(layers, len(words))
-    number = {weight: k for k, weight in enumerate(weights.values)}
-    mine, theirs = (np.array([number.get(w, -1) for w in each.values])[each.which] for each in (weights, queue_weights))
-    if (differs := mine != theirs).any():
-        raise CheckFailed(f"the tableau {fillings.split()[differs.argmax()]} and its queue have different weights")
-    contents = tableaux.contents(words)
+    found = statistics(shape, words)
     return TableauBatch(
-        fillings=fillings,
-        contents=_labels(contents),
-        maj=np.array([weight.q for weight in weights.values])[weights.which],
-        coquinv=np.array([weight.t for weight in weights.values])[weights.which],
-        weights=_weight_texts(weights),
-        states=_labels(tableaux.states(shape, words)),
+        **found._asdict(),
+        fillings=tableaux.texts(shape, words),
         particles=tableaux.texts(shape, queues.particle_words(shape, words)),
-        queue_maj=np.array([weight.q for weight in queue_weights.values])[queue_weights.which],
-        queue_weights=_weight_texts(queue_weights),
-        layers=layers,
-        layer_labels=[one.labels() for one in layers],
-        sums=tableaux.weight_grids(shape, weights, contents.which),
+        queue_maj=found.maj,
+        queue_weights=found.weights,
+        layer_labels=[one.labels() for one in found.layers],
     )

@@ -11,16 +11,11 @@ from macdonald.bulk.queues import PAIRING, Layers
 from macdonald.bulk.tableaux import Column
 from macdonald.bulk.words import Integers
 from macdonald.counting import count_packed
-from macdonald.engine.grids import Grids, to_polynomial
-from macdonald.enumeration import positive_compositions
-from macdonald.errors import CheckFailed
-from macdonald.factors import binomial_product
-from macdonald.hooks import rarm_hooks
 from macdonald.partitions import Partition
-from macdonald.rational import read_stored
-from macdonald.ring import ZERO, Polynomial
+from macdonald.ring import Polynomial
 from macdonald_ingest.store import Store
 from macdonald_ingest.tableau_rows import TableauBatch
+from macdonald_ingest.tally import Tally, require_p
 from macdonald_ingest.units import SUMMED_ENGINE
 
 # One text comes back, since a row for each layer costs more than finding it.
@@ -75,33 +70,24 @@ def _write_batch(store: Store, shape_id: int, batch: TableauBatch) -> int:
     return len(ids)
 
 
+def _stored_p(connection: sqlite3.Connection, shape: Partition) -> dict[str, str]:
+    query = "SELECT mu, expression FROM coefficients WHERE family = 'P' AND basis = 'm' AND shape = ?"
+    return dict(connection.execute(query, (str(shape),)))
+
+
 def require_sums(connection: sqlite3.Connection, shape: Partition, sums: Mapping[str, Polynomial]) -> None:
     """Compare each content's total weight, over the denominators of ``eq:main``, with the stored P."""
-    query = "SELECT mu, expression FROM coefficients WHERE family = 'P' AND basis = 'm' AND shape = ?"
-    stored = {mu: read_stored(text) for mu, text in connection.execute(query, (str(shape),))}
-    common = binomial_product(rarm_hooks(shape))
-    for content in positive_compositions(shape.size):
-        value = stored.get(str(content.sorted())) or read_stored("0")
-        if sums.get(str(content), ZERO) * value.denominator != value.numerator * common:
-            raise CheckFailed(
-                f"the tableaux of shape {shape} and content {content} do not sum to the coefficient "
-                f"P {shape} {content.sorted()}"
-            )
+    require_p(shape, sums, _stored_p(connection, shape))
 
 
 def write_tableaux(
     store: Store, shape: Partition, batches: Iterable[TableauBatch | None], advanced: Callable[[float], None]
 ) -> None:
-    shape_id, count, expected = store.shape_id(shape), 0, count_packed(shape)
-    sums: dict[str, Grids] = {}
+    shape_id, tally, count = store.shape_id(shape), Tally(shape), count_packed(shape)
     for batch in filter(None, batches):
-        count += _write_batch(store, shape_id, batch)
-        for content, grid in zip(batch.contents.values, batch.sums, strict=True):
-            sums[content] = sums.get(content, 0) + grid
-        advanced(count / expected)
-    if count != expected:
-        raise CheckFailed(f"the shape {shape} has {expected:,} packed tableaux, but {count:,} were listed")
-    require_sums(store.connection, shape, {content: to_polynomial(grid) for content, grid in sums.items()})
+        tally.add(_write_batch(store, shape_id, batch), zip(batch.contents.values, batch.sums, strict=True))
+        advanced(tally.count / count)
+    tally.check(_stored_p(store.connection, shape))
     store.complete(shape, tableaux=count, multiline_queues=count, pairings=count * len(shape.upper_cells))
     store.connection.execute(
         "UPDATE unit SET method_id = ? WHERE kind = 'coefficients' AND shape_id = ?",

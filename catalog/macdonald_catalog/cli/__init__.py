@@ -34,6 +34,7 @@ COMMANDS = {
     "sql": "inspecting",
     "info": "inspecting",
     "verify": "building",
+    "export": "building",
     "serve": "serving",
     "publish": "serving",
 }
