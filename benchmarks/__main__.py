@@ -11,6 +11,7 @@ from pathlib import Path
 from benchmarks import (
     algebra,
     builds,
+    export,
     few_variables,
     interpolation,
     lookups,
@@ -35,6 +36,7 @@ BENCHMARKS = {
     "default": builds.default,
     "jobs": builds.jobs,
     "tableaux": builds.tableaux,
+    "export": export.size_8,
     "size16": builds.size_16,
     "release-tableaux": versus_release.tableaux,
     "release-verify": versus_release.verification,
@@ -47,8 +49,15 @@ BENCHMARKS = {
     "site": site.run,
     "check": tables.run,
 }
-LARGE = {"size18": builds.size_18, "tableaux9": builds.tableaux_9}
-"""These run only when named. Each needs many minutes, and many gigabytes in the temporary folder."""
+LARGE = {
+    "size18": builds.size_18,
+    "tableaux9": builds.tableaux_9,
+    "export9": export.size_9,
+    "export9-alone": export.size_9_alone,
+    "export10": export.size_10,
+    "export10-shape": export.largest_of_size_10,
+}
+"""These run only when named. Each needs minutes, and up to 15 GB in the temporary folder."""
 
 
 def main() -> int:

@@ -133,7 +133,13 @@ def _part(entry: dict[str, Any]) -> tuple[Part, list[File]]:
 def _manifest(data: dict[str, Any]) -> Manifest:
     bounds, parts = data["bounds"], dict(map(_part, data["parts"]))
     found = Manifest(
-        data["release"], data["finished"], data["catalog"], bounds["tableaux_size"], bounds["shapes"], data["lost"], parts
+        data["release"],
+        data["finished"],
+        data["catalog"],
+        bounds["tableaux_size"],
+        bounds["shapes"],
+        data["lost"],
+        parts,
     )
     if not (
         len({file.path for file in found.files}) == len(found.files)

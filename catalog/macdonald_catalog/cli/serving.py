@@ -18,13 +18,17 @@ def serve(
     port: Annotated[int, Option(metavar="P", min=0, max=65535, help="The port; 0 picks a free one.")] = 8001,
     settings: Annotated[Path | None, Option(metavar="FILE", help="Datasette settings, as JSON.")] = None,
     db: Db = None,
+    export: Annotated[Path | None, Option(metavar="FOLDER", help="Offer this export for download.")] = None,
 ) -> None:
     """Serve the site, after building the default catalog if there is none.
 
     Example: macdonald serve --port 8080
     """
     from macdonald_catalog.site import server
+    from macdonald_schema.manifest import read_manifest
 
+    if export is not None:
+        read_manifest(export)
     path, chosen = Catalog(db).path, server.read_settings(settings) if settings else {}
     with server.bind(host, port) as listener:
         if not path.exists():
@@ -32,7 +36,7 @@ def serve(
 
             report(f"There is no catalog at {path}, so the default one is built first.")
             build_catalog(path)
-        datasette = server.make_datasette(path, chosen)
+        datasette = server.make_datasette(path, chosen, export)
         with Catalog(path) as catalog:
             if not (coverage := catalog.coverage()) or not all(row.complete for row in coverage):
                 report("hint: a build of this catalog is unfinished; the same `macdonald build` command resumes it")
@@ -47,6 +51,9 @@ def serve(
 def publish(
     folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty folder.")],
     db: Db = None,
+    export: Annotated[
+        Path | None, Option(metavar="FOLDER", help="Verify this export, and include it for the site to offer.")
+    ] = None,
 ) -> None:
     """Write a self-contained deployment of the site.
 
@@ -54,5 +61,10 @@ def publish(
     """
     from macdonald_catalog.publishing import publish as write_deployment
 
-    write_deployment(Catalog(db), folder)
+    def check(export: Path) -> None:
+        from macdonald_catalog.cli.building import verified_export
+
+        verified_export(export)
+
+    write_deployment(Catalog(db), folder, export, check)
     report(f"Wrote {folder}. Its README.md says how to start it, with Docker or without.")

@@ -1,5 +1,6 @@
 """One running site: its database, its worker lanes and its routes."""
 
+import asyncio
 import os
 import re
 import sqlite3
@@ -14,7 +15,7 @@ from datasette.views.base import DataView
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
 
 from macdonald_catalog.queries import add_functions
-from macdonald_catalog.site import pages, table_views
+from macdonald_catalog.site import export_files, pages, table_views
 from macdonald_catalog.site.cells import Cells
 from macdonald_catalog.site.database import READING, CatalogDatabase
 from macdonald_catalog.site.downloads import Downloads, refusal
@@ -48,7 +49,10 @@ class Site:
         taken = {other.route for other in datasette.databases.values()} | dict(datasette.static_mounts).keys()
         self.database = datasette.add_database(CatalogDatabase(datasette, self._path, found.is_mutable), name)
         self.prefix = Prefix(datasette)
-        self.urls = Urls(self.prefix.base, self.database.route, frozenset(taken).intersection(pages.KINDS))
+        self._export = export_files.offered_folder(datasette)
+        self._kinds = [*pages.KINDS, export_files.KIND] if self._export else pages.KINDS
+        aside = frozenset(taken).intersection(self._kinds)
+        self.urls = Urls(self.prefix.base, self.database.route, aside, self._export is not None)
         self._stored = Lane(2, pages.__name__, PAGE_SECONDS)
         self._computed = Lane(2, pages.__name__, PAGE_SECONDS, background=True)
         self._functions = Lane(2, "macdonald.substitution", FUNCTION_SECONDS, background=True)
@@ -91,7 +95,7 @@ class Site:
 
     def routes(self) -> list[tuple[str, Any]]:
         files = asgi_static(Path(__file__).with_name("assets"), headers={"cache-control": "max-age=3600"})
-        roots = "|".join(re.escape(self.urls.root(kind)) for kind in pages.KINDS)
+        roots = "|".join(re.escape(self.urls.root(kind)) for kind in self._kinds)
         return [
             (rf"^/{ASSETS}/(?P<path>.*)$", files),
             (rf"^/(?P<page>(?:{roots})(?:/.*)?|)$", self._page),
@@ -144,6 +148,10 @@ class Site:
             return Response.text("This site is read-only.", status=405, headers={"allow": "GET, HEAD"})
         kind, *labels = map(unquote, request.url_vars["page"].removeprefix(f"{ASIDE}/").rstrip("/").split("/"))
         visit = Visit(self._path, self.urls, kind, labels, {key: request.args[key] for key in request.args})
+        if self._export and kind == export_files.KIND:
+            address = self._datasette.absolute_url(request, self.urls.page(kind))
+            found = await asyncio.to_thread(export_files.answer, self._export, visit, address)
+            return self.with_headers(request, _response(found) if isinstance(found, pages.Reply) else found)
         reply = await self._reply(visit)
         most = self._datasette.setting("max_csv_mb")
         if visit.arguments.get("format", "").lower() == "csv" and len(reply.body.encode()) > most * MEGABYTE > 0:

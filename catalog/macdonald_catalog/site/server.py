@@ -66,9 +66,10 @@ def bind(host: str, port: int) -> socket.socket:
     return listener
 
 
-def make_datasette(path: Path, settings: dict[str, Any]) -> Any:
+def make_datasette(path: Path, settings: dict[str, Any], export: Path | None = None) -> Any:
     connect(path).close()
-    return Datasette([str(path)], settings=SETTINGS | settings)
+    metadata = {"plugins": {"macdonald": {"export": str(export)}}} if export else None
+    return Datasette([str(path)], metadata=metadata, settings=SETTINGS | settings)
 
 
 def run(datasette: Any, listener: socket.socket) -> None:

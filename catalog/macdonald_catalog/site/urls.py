@@ -20,6 +20,7 @@ class Urls(NamedTuple):
     base: str
     database: str
     taken: frozenset[str] = frozenset()
+    offers_export: bool = False
 
     def root(self, kind: str) -> str:
         return f"{ASIDE}/{kind}" if kind in self.taken else kind

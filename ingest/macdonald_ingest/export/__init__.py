@@ -20,7 +20,7 @@ def _require_pyarrow() -> None:
         import_module("pyarrow.parquet")
     except ImportError:
         raise InvalidInput(
-            "Parquet files need pyarrow: in the project's folder, run python -m pip install \".[parquet]\""
+            'Parquet files need pyarrow: in the project\'s folder, run python -m pip install ".[parquet]"'
         ) from None
 
 

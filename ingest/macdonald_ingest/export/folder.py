@@ -62,7 +62,9 @@ class Folder:
         listed = {file.path for file in self.manifest.files}
         unlisted = set(filter(FILE_PATH.fullmatch, noted)) - listed
         if foreign := strays(path, listed | unlisted):
-            raise InvalidInput(f"{path / foreign[0]} is not part of the export, and a query would read it; move it away")
+            raise InvalidInput(
+                f"{path / foreign[0]} is not part of the export, and a query would read it; move it away"
+            )
         self._delete(unlisted)
         self.clear_staging()
 

@@ -104,7 +104,9 @@ def _plan(folder: Folder, request: Request, check_disk: bool) -> tuple[dict[Part
         _require_room(folder.path, _total(missing.values()).disk_bytes, freed)
     manifest.release, manifest.catalog, manifest.finished = version("macdonald-catalog"), mark, not missing
     manifest.tableaux_size, manifest.shapes = request.tableaux_size, list(map(str, request.shapes))
-    manifest.lost = [part.shape for part in missing if part.source == "computed" and part.shape in earlier and part.shape]
+    manifest.lost = [
+        part.shape for part in missing if part.source == "computed" and part.shape in earlier and part.shape
+    ]
     return missing, stale
 
 

@@ -58,7 +58,9 @@ def _copy(connection: sqlite3.Connection, part: Part, view: str, writer: parquet
         try:
             writer.add({field.name: _array(values, field) for values, field in columns})
         except (ValueError, TypeError, ArithmeticError) as error:
-            raise CheckFailed(f"the catalog's {part} cannot be written exactly ({error}); run macdonald verify") from None
+            raise CheckFailed(
+                f"the catalog's {part} cannot be written exactly ({error}); run macdonald verify"
+            ) from None
     if part.shape:
         expected = connection.execute(
             "SELECT sum(row_count) FROM unit JOIN shape ON id = shape_id WHERE kind = ? AND label = ?",

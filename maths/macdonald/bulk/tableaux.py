@@ -31,17 +31,17 @@ def entries(shape: Partition, words: Words) -> dict[Cell, Words]:
 
 def maj(shape: Partition, words: Words) -> Integers:
     entry = entries(shape, words)
-    descents = ((entry[u] > entry[u.south]) * (shape.leg(u) + 1) for u in shape.upper_cells)
-    return sum(descents, np.zeros(len(words), np.int64))
+    descents = ((entry[u] > entry[u.south]) * np.int16(shape.leg(u) + 1) for u in shape.upper_cells)
+    return sum(descents, np.zeros(len(words), np.int16)).astype(np.int64)
 
 
 def coquinv(shape: Partition, words: Words) -> Integers:
-    entry, count = entries(shape, words), np.zeros(len(words), np.int64)
+    entry, count = entries(shape, words), np.zeros(len(words), np.int16)
     for row, length in enumerate(shape.conjugate, 1):
         for i, j in combinations(range(1, length + 1), 2):
             a, b, c = entry.get(Cell(row + 1, i), 0), entry[Cell(row, i)], entry[Cell(row, j)]
             count += ~(((a <= b) & (b < c)) | ((c < a) & (a <= b)) | ((b < c) & (c < a)))
-    return count
+    return count.astype(np.int64)
 
 
 _hooks = lru_cache(maxsize=64)(rarm_hooks)
@@ -57,7 +57,7 @@ def weights(shape: Partition, words: Words) -> Column[Weight]:
     entry, changes = entries(shape, words), np.zeros(len(words), np.int64)
     for k, u in enumerate(shape.upper_cells):
         changes |= (entry[u] != entry[u.south]).astype(np.int64) << k
-    keys = np.column_stack([maj(shape, words), coquinv(shape, words), changes])
+    keys = np.array([maj(shape, words), coquinv(shape, words), changes]).T
     first, which = distinct_rows(keys, 1 << 16)
     return Column([_weight(shape, *key) for key in keys[first].tolist()], which)
 
@@ -69,17 +69,23 @@ def _composition(parts: bytes) -> Composition:
 
 def compositions(rows: NDArray[Any], letters: NDArray[Any], base: int) -> Column[Composition]:
     """Each row cut to its number of letters."""
-    first, which = distinct_rows(np.column_stack([rows, letters]), base)
+    first, which = distinct_rows(np.vstack([rows.T, letters]).T, base)
     data, width = rows[first].astype(np.uint8).tobytes(), rows.shape[1]
     cut = zip(range(0, len(data), width), letters[first].tolist(), strict=True)
     return Column([_composition(data[start : start + length]) for start, length in cut], which)
 
 
+def _letter_totals(words: Words, amounts: Sequence[int], letters: int) -> Words:
+    """For each word and letter, the sum of the amounts of the places that hold it."""
+    totals, alphabet = np.zeros((letters, len(words)), np.int8), np.arange(1, letters + 1, dtype=np.int8)[:, None]
+    for entry, amount in zip(np.ascontiguousarray(words.T), amounts, strict=True):
+        found = (entry == alphabet).view(np.int8)
+        totals += found if amount == 1 else found * np.int8(amount)
+    return totals.T
+
+
 def content_counts(words: Words) -> Words:
-    counts = np.zeros(words.shape, np.int8)
-    for entry in words.T:
-        counts[np.arange(len(words)), entry - 1] += 1
-    return counts
+    return _letter_totals(words, [1] * words.shape[1], words.shape[1])
 
 
 def contents(words: Words) -> Column[Composition]:
@@ -88,8 +94,7 @@ def contents(words: Words) -> Column[Composition]:
 
 def states(shape: Partition, words: Words) -> Column[Composition]:
     """λ_c at site σ(1, c)."""
-    state = np.zeros(words.shape, np.int8)
-    state[np.arange(len(words))[:, None], words[:, -len(shape) :] - 1] = shape
+    state = _letter_totals(words[:, -len(shape) :], shape, words.shape[1])
     return compositions(state, words.max(axis=1), shape.size + 1)
 
 

@@ -15,6 +15,7 @@ Words = NDArray[np.int8]
 Integers = NDArray[np.int64]
 BATCH = 60_000
 LARGEST_TABLEAUX_SIZE = 12
+_DENSE = 8
 
 
 @cache
@@ -56,23 +57,33 @@ class PackedWords:
                 found[max(first, second)].append((test, first, second))
         return found
 
-    def _extended(self, words: Words) -> Words:
-        size, place = self.shape.size, words.shape[1]
-        letters = np.arange(1, min(size, self.most_letters) + 1, dtype=np.int8)
-        largest, missing = _largest_and_missing(words)
-        fills_gap = np.ones((len(words), len(letters)), bool)
-        for earlier in words.T:
-            fills_gap &= earlier[:, None] != letters
-        opened = letters - largest[:, None]
-        keep = missing[:, None] + np.where(opened > 0, opened - 1, -fills_gap.astype(np.int8)) < size - place
+    def _next_letters(self, words: Words) -> NDArray[np.int32]:
+        """As bits: those that obey the constraints, and after which a word can still end up packed."""
+        place, bits = words.shape[1], np.left_shift(np.int32(1), words.T)
+        used = np.bitwise_or.reduce(bits, initial=0)
+        reach = np.bitwise_count(used).astype(np.int32) + (self.shape.size - place)  # the most letters at the end
+        beyond = used >> reach
+        allowed = (2 << np.minimum(reach, self.most_letters)) - 2
+        allowed &= ~(used * (beyond > 0)) * (beyond < 2)
         for test, first, second in self._constraints[place]:
-            keep &= test(*(letters if k == place else words[:, k, None] for k in (first, second)))
-        parents, choices = np.nonzero(keep)
-        return np.column_stack([words[parents], letters[choices]])
+            other = bits[min(first, second)]
+            allowed &= ~other if test is np.not_equal else other - 1 if first == place else -2 * other
+        return allowed
+
+    def _extended(self, words: Words) -> Words:
+        """The result is laid out by columns, which is how it is read."""
+        shift = 4 if min(self.shape.size, self.most_letters) < 16 else 5
+        allowed = self._next_letters(words).astype(f"<u{1 << shift - 3}").view(np.uint8)
+        chosen = np.flatnonzero(np.unpackbits(allowed, bitorder="little").view(bool))
+        longer = np.empty((words.shape[1] + 1, len(chosen)), np.int8)
+        longer[:-1], longer[-1] = words.T.take(chosen >> shift, axis=1), chosen & (1 << shift) - 1
+        return longer.T
 
     def complete(self, prefixes: Words) -> Words:
         """Every word that starts with one of the prefixes."""
         while prefixes.shape[1] < self.shape.size:
+            if len(prefixes) > BATCH:
+                return np.concatenate([self.complete(half) for half in np.array_split(prefixes, 2)])
             prefixes = self._extended(prefixes)
         return prefixes
 
@@ -102,14 +113,31 @@ class PackedWords:
         return split(words)
 
 
+def _ranks(keys: Integers, span: int) -> tuple[NDArray[np.intp], int]:
+    """The place of each key among the distinct ones, and their number. Keys of a short span need no sorting."""
+    if span > _DENSE * len(keys):
+        distinct, ranks = np.unique(keys, return_inverse=True)  # return_index would need a slower, stable sort
+        return ranks, len(distinct)
+    seen, places = np.zeros(span, bool), np.empty(span, np.int32)
+    seen[keys] = True
+    distinct = np.flatnonzero(seen)
+    places[distinct] = np.arange(len(distinct))
+    return places.take(keys).astype(np.intp), len(distinct)
+
+
 def distinct_rows(rows: NDArray[Any], base: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """For rows of digits below ``base``: where each distinct row first stands, and which of them each row is."""
-    keys, span = np.zeros(len(rows), np.int64), 1
+    keys, span, dense = np.zeros(len(rows), np.int64), 1, _DENSE * len(rows)
     for column in rows.T:
-        if span * base >= 2**63:
-            keys, span = np.unique(keys, return_inverse=True)[1], len(rows)
-        keys, span = keys * base + column, span * base
-    distinct, which = np.unique(keys, return_inverse=True)  # return_index would need a stable sort, which is slower
-    first = np.full(len(distinct), len(rows))
+        low = int(column.min()) if len(rows) else base
+        if (width := int(column.max(initial=0)) - low + 1) <= 1:
+            continue
+        if span <= dense < span * width or span * width >= 2**62:
+            keys, span = _ranks(keys, span)
+        keys *= width
+        keys += column - low if low else column
+        span *= width
+    which, count = _ranks(keys, span)
+    first = np.full(count, len(rows))
     np.minimum.at(first, which, np.arange(len(rows)))
     return first, which

@@ -101,6 +101,11 @@ def _html(visit: Visit, status: int, template: str, **values: Any) -> Reply:
     return Reply(status, _templates().get_template(template).render(visit=visit, urls=visit.urls, **values), {})
 
 
+def rendered(visit: Visit, template: str, **values: Any) -> Reply:
+    """A page that needs nothing of the catalog."""
+    return _html(visit, 200, template, **values)
+
+
 def error_reply(visit: Visit, status: int, message: str) -> Reply:
     meant = re.search(r"did you mean ([0-9,]+)\?$", message)
     values = {"title": _HEADINGS[status], "message": message, "status_code": status, "meant": meant and meant[1]}
