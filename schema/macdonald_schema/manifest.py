@@ -3,8 +3,8 @@
 import hashlib
 import json
 import re
-from collections import Counter
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -87,10 +87,10 @@ class Manifest:
 
     @property
     def rows(self) -> dict[str, int]:
-        counts = Counter(dict.fromkeys(VIEWS, 0))
+        counts = dict.fromkeys(VIEWS, 0)
         for file in self.files:
             counts[file.view] += file.rows
-        return dict(counts)
+        return counts
 
     def text(self) -> str:
         """JSON, with a line for each part."""
@@ -105,8 +105,13 @@ class Manifest:
             "rows": self.rows,
         }
         lines = [f" {json.dumps(key)}: {json.dumps(value)}," for key, value in head.items()]
-        parts = (part._asdict() | {"files": [file._asdict() for file in own]} for part, own in self.parts.items())
-        return "\n".join(["{", *lines, ' "parts": [', ",\n".join(f"  {json.dumps(p)}" for p in parts), " ]", "}", ""])
+        parts = ",\n".join(_line(part, *files) for part, files in self.parts.items())
+        return "\n".join(["{", *lines, ' "parts": [', parts, " ]", "}", ""])
+
+
+@lru_cache(maxsize=2048)  # the manifest is written again after every part
+def _line(part: Part, *files: File) -> str:
+    return "  " + json.dumps(part._asdict() | {"files": [file._asdict() for file in files]})
 
 
 def _is_label(value: object) -> bool:

@@ -13,8 +13,7 @@ from macdonald_schema.views import VIEWS
 
 
 def exported(folder, view, columns="*"):
-    with duckdb.connect() as connection:
-        return connection.sql(f"select {columns} from read_parquet('{folder}/{view}/**/*.parquet')").fetchall()
+    return duckdb.sql(f"select {columns} from read_parquet('{folder}/{view}/**/*.parquet')").fetchall()
 
 
 def stored(path, view, where=""):

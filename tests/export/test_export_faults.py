@@ -138,7 +138,7 @@ def replaced(column, value):
 @pytest.mark.parametrize(
     ("names", "change", "message"),
     [
-        ([TABLEAUX, QUEUES], replaced("weight", "q"), "do not sum to the coefficient P 2,1 2,1"),
+        ([TABLEAUX, QUEUES], replaced("weight", "t"), "do not sum to the coefficient P 2,1"),
         ([TABLEAUX, QUEUES], replaced("weight", "1/(1 - q^5)"), "is not the weight of a tableau"),
         ([TABLEAUX, QUEUES], replaced("weight", "(("), "is not the weight of a tableau"),
         ([TABLEAUX, QUEUES], replaced("shape", "3"), "has another shape"),
@@ -218,6 +218,8 @@ def test_a_catalog_that_changes_meanwhile_stops_the_export(copy, tmp_path, monke
     monkeypatch.setattr(Folder, "commit", lambda *call: (commit(*call), os.utime(copy, (1, 1))))
     with pytest.raises(BuildStopped, match="changed during the export"):
         export(tmp_path / "data", copy, jobs=1)
+    monkeypatch.undo()
+    assert export(tmp_path / "data", copy, jobs=1).finished
     with pytest.raises(InvalidInput, match="was exported from a catalog, and now there is none"):
         export(tmp_path / "data", shapes=["2"], jobs=1)
 

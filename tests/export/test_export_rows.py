@@ -1,6 +1,7 @@
 """The rows and types that DuckDB and pandas read from an export."""
 
 import doctest
+import gc
 import re
 import shutil
 from decimal import Decimal
@@ -8,6 +9,7 @@ from decimal import Decimal
 import duckdb
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 from export_helpers import equals_catalog, exported, same_rows, shapes_in, stored
@@ -34,17 +36,29 @@ def to_size_7(tmp_path_factory):
     return folder
 
 
+@pytest.fixture
+def no_collector():
+    """It would take most of the time, looking through millions of rows."""
+    gc.disable()
+    yield
+    gc.enable()
+
+
 @pytest.mark.slow
-def test_rows_to_size_7_equal_the_views_whether_stored_or_computed(default_db, to_size_7, tmp_path):
+def test_rows_to_size_7_equal_the_views_whether_stored_or_computed(default_db, to_size_7, tmp_path, no_collector):
     export(tmp_path, default_db, jobs=1)
     assert set(shapes_in(tmp_path).values()) == {"stored"} and set(shapes_in(to_size_7).values()) == {"computed"}
-    for view in VIEWS:
-        expected = stored(default_db, view)
-        rows = set(expected)
-        for folder in (tmp_path, to_size_7) if view in BOTH else (tmp_path,):
-            for read in (exported, by_pandas):
-                found = read(folder, view)
-                assert len(found) == len(expected) and set(found) == rows, (view, folder, read)
+    with duckdb.connect(config={"threads": 1}) as connection:
+        for view, meaning in VIEWS.items():
+            columns = zip(*stored(default_db, view, "where size <= 7"), strict=True)
+            connection.register("expected", pa.table(dict(zip(meaning.columns, columns, strict=True))))
+            for folder in (tmp_path, to_size_7) if view in BOTH else (tmp_path,):
+                frame = pd.read_parquet(folder / view, filters=[("size", "<=", 7)])
+                assert list(frame) == list(meaning.columns) and not any(kind.kind == "f" for kind in frame.dtypes)
+                connection.register("frame", pa.Table.from_pandas(frame))
+                for found in ("from frame", f"from read_parquet('{folder}/{view}/**/*.parquet') where size <= 7"):
+                    for one, other in ((found, "from expected"), ("from expected", found)):
+                        assert not connection.sql(f"({one}) except all ({other})").fetchone(), (view, found)
 
 
 @pytest.mark.slow

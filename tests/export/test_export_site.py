@@ -24,7 +24,8 @@ def folder(tmp_path):
 @pytest.mark.slow
 def test_a_published_site_offers_the_whole_export(cli, small_db, folder, tmp_path):
     (folder / "private.txt").touch()
-    assert cli("publish --db", small_db, "--export", folder, site := tmp_path / "site").status == 0
+    site = tmp_path / "site"
+    assert cli("publish --db", small_db, "--export", folder, site).status == 0
     assert not (site / "export/private.txt").exists()
     environment = os.environ | {"PORT": "0", "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     with serving(["sh", "start.sh"], cwd=site, env=environment) as address, httpx.Client(base_url=address) as client:

@@ -123,4 +123,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    if sys.argv[1:2] == ["export"]:
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would spin while NumPy loads
     sys.exit(run(sys.argv[1:]))

@@ -62,6 +62,7 @@ class _Progress(ingest.Progress):
 @contextmanager
 def _resumable(work: str) -> Iterator[Update]:
     """Show progress. SIGTERM stops the work as Ctrl-C does."""
+    atexit.register(gc.freeze)  # collecting all that Alembic or Dask loads would be a noticeable part of a short run
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
@@ -83,7 +84,6 @@ def build_catalog(
 ) -> list[Unit]:
     """Build with progress on standard error."""
     started = time.monotonic()
-    atexit.register(gc.freeze)  # collecting all that Alembic loads would take a noticeable part of a short build
     with _resumable("build") as update:
         added = ingest.build(
             path,

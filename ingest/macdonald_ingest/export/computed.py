@@ -1,8 +1,10 @@
 """The jobs that compute tableaux and queues as finished files, and need no catalog and no disk."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable
 from contextlib import ExitStack
+from functools import cache
+from math import factorial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -36,9 +38,20 @@ class Piece(NamedTuple):
     files: dict[str, Encoded]
 
 
-def job_prefixes(shape: Partition) -> Iterator[Words]:
-    """``prefixes`` counts all packed words, which are the tableaux of one column."""
-    return PackedWords(shape).prefixes(JOB_ROWS * count_packed(Partition([shape.size])) // count_packed(shape))
+@cache
+def _packed_words(size: int) -> int:
+    return count_packed(Partition([size]))
+
+
+def job_prefixes(shape: Partition, tableaux: int) -> Iterable[Words]:
+    """``prefixes`` bounds the packed words of a job, of which the shape's ``tableaux`` are a part.
+
+    The top row increases, so its tableaux crowd into a few of its arrangements.
+    """
+    if tableaux <= JOB_ROWS:
+        return [np.zeros((1, 0), np.int8)]
+    crowding = factorial(shape.count(shape[0]))
+    return PackedWords(shape).prefixes(JOB_ROWS * _packed_words(shape.size) // (tableaux * crowding))
 
 
 def _columns(tally: Tally, words: Words) -> dict[str, Any]:

@@ -10,7 +10,7 @@ import pyarrow.parquet as pq
 
 from macdonald_schema.views import VIEWS
 
-GROUP_ROWS = 1 << 18
+GROUP_ROWS = 1 << 17
 _INTEGERS = {
     *("size", "terms", "q_exponent", "t_exponent", "alpha_exponent", "letters", "maj", "coquinv", "sites", "row"),
     *("position", "source", "target", "label", "skipped", "free", "wraps", "trivial", "holds", "variables"),

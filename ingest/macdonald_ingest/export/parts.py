@@ -5,6 +5,7 @@ import os
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -66,9 +67,10 @@ def catalog_mark(catalog: Path | None) -> str | None:
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
 
 
+@cache
 def _of_shape(view: str, source: str, shape: Partition) -> tuple[Part, Estimate]:
     rows = count_packed(shape) * (len(shape.upper_cells) if view == "pairings" else 1)
-    each = 4 if view == "pairings" else 2 * shape.size
+    each = 2 if view == "pairings" else max(8, 2 * shape.size - 10)
     return Part(view, source, shape.size, str(shape)), Estimate(rows, rows * each + _FILE_BYTES)
 
 

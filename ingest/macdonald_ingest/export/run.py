@@ -56,7 +56,7 @@ def _copy(folder: Folder, parts: list[Part], catalog: Path | None, runner: Runne
 def _compute(folder: Folder, parts: dict[Part, Estimate], runner: Runner, advance: Advance) -> None:
     """A shape's check is a job too. It is waited for only when the jobs ahead of it are done, so no worker idles."""
     shapes = {part: Partition(part.shape or "") for part in parts}
-    jobs = ((part, prefixes) for part, shape in shapes.items() for prefixes in computed.job_prefixes(shape))
+    jobs = ((part, prefixes) for part in parts for prefixes in computed.job_prefixes(shapes[part], parts[part].rows))
     results = in_order(jobs, lambda job: runner.start(computed.piece, shapes[job[0]], job[1]), runner.window)
     checking: deque[tuple[int, Part, list[File], Callable[[], Any]]] = deque()
 

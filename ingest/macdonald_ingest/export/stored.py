@@ -1,4 +1,4 @@
-"""The job that copies a part from the catalog. It runs on the machine that has the file, and writes the files itself."""
+"""The job that copies a part from the catalog. It runs beside that file, and writes its own files."""
 
 import hashlib
 import sqlite3

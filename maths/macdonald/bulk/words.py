@@ -63,7 +63,7 @@ class PackedWords:
         used = np.bitwise_or.reduce(bits, initial=0)
         reach = np.bitwise_count(used).astype(np.int32) + (self.shape.size - place)  # the most letters at the end
         beyond = used >> reach
-        allowed = (2 << np.minimum(reach, self.most_letters)) - 2
+        allowed: NDArray[np.int32] = (2 << np.minimum(reach, self.most_letters)) - 2
         allowed &= ~(used * (beyond > 0)) * (beyond < 2)
         for test, first, second in self._constraints[place]:
             other = bits[min(first, second)]
