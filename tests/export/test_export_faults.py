@@ -235,6 +235,7 @@ def test_a_catalog_that_changes_meanwhile_stops_the_export(copy, tmp_path, monke
         ("export --shape 0", "shapes of size 1 to 12"),
         ("export --shape 1,2", "not a partition"),
         ("export --shape 2 --jobs 0", "--jobs must be"),
+        ("export --shape 2 --scheduler nowhere", "is not a scheduler's address"),
         ("verify --export", "there is no export at"),
         ("verify --db x --export", "not both"),
         ("serve --port 0 --export", "there is no export at"),

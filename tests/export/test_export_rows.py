@@ -30,6 +30,15 @@ def by_pandas(folder, view):
     return list(zip(*(frame[name].to_numpy(object, na_value=None).tolist() for name in frame), strict=True))
 
 
+def digest(source, given=None):
+    """The number of rows to size 7, and the sum of a hash of each row's text."""
+    with duckdb.connect(config={"threads": 1}) as connection:
+        if given is not None:
+            connection.register("given", given)
+        sql = f"select count(*), sum(hash(concat_ws('|', *columns(*)))) from {source} where size <= 7"
+        return connection.sql(sql).fetchall()
+
+
 @pytest.fixture(scope="module")
 def to_size_7(tmp_path_factory):
     export(folder := tmp_path_factory.mktemp("computed") / "data", tableaux_size=7, jobs=1)
@@ -46,19 +55,19 @@ def no_collector():
 
 @pytest.mark.slow
 def test_rows_to_size_7_equal_the_views_whether_stored_or_computed(default_db, to_size_7, tmp_path, no_collector):
-    export(tmp_path, default_db, jobs=1)
-    assert set(shapes_in(tmp_path).values()) == {"stored"} and set(shapes_in(to_size_7).values()) == {"computed"}
-    with duckdb.connect(config={"threads": 1}) as connection:
-        for view, meaning in VIEWS.items():
-            columns = zip(*stored(default_db, view, "where size <= 7"), strict=True)
-            connection.register("expected", pa.table(dict(zip(meaning.columns, columns, strict=True))))
-            for folder in (tmp_path, to_size_7) if view in BOTH else (tmp_path,):
-                frame = pd.read_parquet(folder / view, filters=[("size", "<=", 7)])
-                assert list(frame) == list(meaning.columns) and not any(kind.kind == "f" for kind in frame.dtypes)
-                connection.register("frame", pa.Table.from_pandas(frame))
-                for found in ("from frame", f"from read_parquet('{folder}/{view}/**/*.parquet') where size <= 7"):
-                    for one, other in ((found, "from expected"), ("from expected", found)):
-                        assert not connection.sql(f"({one}) except all ({other})").fetchone(), (view, found)
+    catalog, copied = shutil.copy(default_db, tmp_path), tmp_path / "data"
+    for table in ("coefficient", "unit"):  # these rows are not compared, and are slow to read
+        query(catalog, f"delete from {table} where shape_id in (select id from shape where size > 8)")
+    export(copied, catalog, jobs=1)
+    assert set(shapes_in(copied).values()) == {"stored"} and set(shapes_in(to_size_7).values()) == {"computed"}
+    for view, meaning in VIEWS.items():
+        columns = zip(*stored(default_db, view, "where size <= 7"), strict=True)
+        expected = digest("given", pa.table(dict(zip(meaning.columns, columns, strict=True))))
+        for folder in (copied, to_size_7) if view in BOTH else (copied,):
+            frame = pd.read_parquet(folder / view, filters=[("size", "<=", 7)])
+            assert list(frame) == list(meaning.columns) and not any(kind.kind == "f" for kind in frame.dtypes)
+            assert digest("given", pa.Table.from_pandas(frame, preserve_index=False)) == expected, view
+            assert digest(f"read_parquet('{folder}/{view}/**/*.parquet')") == expected, view
 
 
 @pytest.mark.slow

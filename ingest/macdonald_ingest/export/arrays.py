@@ -13,7 +13,7 @@ from macdonald.partitions import Partition
 
 
 def integers(values: NDArray[Any], kind: type = np.int64) -> Any:
-    data = np.ascontiguousarray(values, kind)
+    data: NDArray[Any] = np.ascontiguousarray(values, kind)
     return pa.Array.from_buffers(pa.from_numpy_dtype(kind), len(data), [None, pa.py_buffer(data)])
 
 

@@ -3,6 +3,7 @@
 import shutil
 from collections import deque
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from importlib.metadata import version
 from itertools import groupby
 from pathlib import Path
@@ -115,7 +116,7 @@ def _make(
     parts: dict[Part, Estimate],
     catalog: Path | None,
     workers: int,
-    scheduler: str | None,
+    cluster: Runner | None,
     progress: Callable[[str, float], None],
 ) -> None:
     done, work = 0.0, _total(parts.values()).disk_bytes
@@ -129,7 +130,7 @@ def _make(
         with local_runner(workers if catalog else 1, stored.__name__) as runner:
             _copy(folder, copied, catalog, runner, advance)
     if listed := {part: estimate for part, estimate in parts.items() if part.source == "computed"}:
-        with chosen_runner(workers, scheduler, computed.__name__) as runner:
+        with nullcontext(cluster) if cluster else local_runner(workers, computed.__name__) as runner:
             _compute(folder, listed, runner, advance)
 
 
@@ -146,13 +147,14 @@ def run(
         if not earlier_manifest(path).parts:  # a refusal then leaves nothing behind
             needed = _total(wanted_parts(request.catalog, set(request.computed)).values())
             _require_room(path, needed.disk_bytes if check_disk else 0)
-        with locked(path) as folder:
+        connection = nullcontext() if scheduler is None else chosen_runner(workers, scheduler, computed.__name__)
+        with connection as cluster, locked(path) as folder:
             missing, stale = _plan(folder, request, check_disk)
             planned(_total(missing.values()))
             folder.remove(stale)
             if not (path / "README.md").exists():
                 folder.write(path / "README.md", Path(__file__).with_name("README.md").read_text("utf-8"))
-            _make(folder, missing, request.catalog, workers, scheduler, progress)
+            _make(folder, missing, request.catalog, workers, cluster, progress)
             folder.finish()
             return folder.manifest
     except (PermissionError, FileExistsError, NotADirectoryError) as error:
