@@ -198,7 +198,9 @@ def test_too_little_disk_is_refused_before_anything_is_written(cli_alone, folder
     assert cli_alone("export --shape 4 --jobs 1 --no-limit", folder).status == 0
 
 
-def test_a_shape_that_fails_its_check_never_enters_the_folder(folder, monkeypatch):
+@pytest.mark.parametrize("job_rows", [5, 1000], ids=["several jobs", "one job"])
+def test_a_shape_that_fails_its_check_never_enters_the_folder(folder, monkeypatch, job_rows):
+    monkeypatch.setattr(computed, "JOB_ROWS", job_rows)
     right = computed.statistics
     monkeypatch.setattr(computed, "statistics", lambda *call: (found := right(*call))._replace(sums=2 * found.sums))
     with pytest.raises(CheckFailed, match="do not sum"):

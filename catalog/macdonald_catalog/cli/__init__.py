@@ -1,5 +1,6 @@
 """The ``macdonald`` command. Each command's module is imported only when it is needed."""
 
+import gc
 import io
 import os
 import sys
@@ -123,6 +124,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    if sys.argv[1:2] == ["export"]:
+    if sys.argv[1:2] == ["export"]:  # the CPU time of this process bounds the number of workers that it can serve
+        gc.set_threshold(100_000)
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would spin while NumPy loads
     sys.exit(run(sys.argv[1:]))

@@ -32,10 +32,14 @@ class Encoded(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """Some tableaux of a shape, with a file for each of the two views. With no tableaux it has no files."""
+    """Some tableaux of a shape, with a file for each of the two views. With no tableaux it has no files.
+
+    A piece that is a whole shape has been ``checked`` already, and leaves its sums behind.
+    """
 
     tally: Tally
     files: dict[str, Encoded]
+    checked: bool = False
 
 
 @cache
@@ -87,7 +91,11 @@ def piece(shape: Partition, prefixes: Words) -> Piece:
             for writer in writers:
                 writer.add(columns)
     data = {view: sink.getvalue().to_pybytes() for view, sink in sinks.items()}
-    return Piece(tally, {view: Encoded(own, hashlib.sha256(own).hexdigest()) for view, own in data.items()})
+    files = {view: Encoded(own, hashlib.sha256(own).hexdigest()) for view, own in data.items()}
+    if prefixes.size:
+        return Piece(tally, files)
+    check_tally(tally)
+    return Piece(Tally(shape, tally.count), files, checked=True)
 
 
 def check_tally(tally: Tally) -> None:

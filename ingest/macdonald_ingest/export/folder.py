@@ -68,18 +68,19 @@ class Folder:
         self._delete(unlisted)
         self.clear_staging()
 
-    def write(self, target: Path, text: str) -> None:
-        """Whole or not at all."""
+    def write(self, target: Path, text: str, *, durable: bool = True) -> None:
+        """Whole or not at all; if ``durable``, also after a power cut."""
         with (draft := self._work / "draft").open("wb") as file:
             file.write(text.encode())
             file.flush()
-            os.fsync(file.fileno())
+            if durable:
+                os.fsync(file.fileno())
         draft.replace(target)
 
     def save(self) -> None:
         text = self.manifest.text()
-        for place in (self.path, self._work):
-            self.write(place / MANIFEST, text)
+        self.write(self.path / MANIFEST, text)
+        self.write(self._work / MANIFEST, text, durable=False)
 
     def _delete(self, names: Iterable[str]) -> None:
         for name in names:

@@ -55,7 +55,7 @@ def _copy(folder: Folder, parts: list[Part], catalog: Path | None, runner: Runne
 
 
 def _compute(folder: Folder, parts: dict[Part, Estimate], runner: Runner, advance: Advance) -> None:
-    """A shape's check is a job too. It is waited for only when the jobs ahead of it are done, so no worker idles."""
+    """A large shape's check is a job too, waited for only when the jobs ahead of it are done, so no worker idles."""
     shapes = {part: Partition(part.shape or "") for part in parts}
     jobs = ((part, prefixes) for part in parts for prefixes in computed.job_prefixes(shapes[part], parts[part].rows))
     results = in_order(jobs, lambda job: runner.start(computed.piece, shapes[job[0]], job[1]), runner.window)
@@ -79,7 +79,10 @@ def _compute(folder: Folder, parts: dict[Part, Estimate], runner: Runner, advanc
                 staged(folder.path, files[-1].path).write_bytes(data)
             tally.add(piece.tally.count, piece.tally.sums.items())
             advance(part, piece.tally.count / parts[part].rows)
-        checking.append((received + runner.window(), part, files, runner.start(computed.check_tally, tally)))
+        if piece.checked:
+            folder.commit(part, files)
+        else:
+            checking.append((received + runner.window(), part, files, runner.start(computed.check_tally, tally)))
     while checking:
         commit_first()
 
