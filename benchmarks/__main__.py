@@ -52,6 +52,7 @@ BENCHMARKS = {
 LARGE = {
     "size18": builds.size_18,
     "tableaux9": builds.tableaux_9,
+    "tables-size": builds.tables,
     "export9": export.size_9,
     "export9-alone": export.size_9_alone,
     "export10": export.size_10,
