@@ -26,7 +26,7 @@ test: $(VENV)/.installed-test
 	$(PYTEST)
 
 quick: $(VENV)/.installed-test
-	$(PYTEST) -m "not slow"
+	$(PYTEST) -m "not slow" --ignore tests/export
 
 test-lowest: $(VENV)/.installed-test
 	$(RUN) tests/lowest_versions.py
