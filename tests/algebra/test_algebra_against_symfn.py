@@ -12,6 +12,8 @@ from macdonald.ring import q, t
 from macdonald.symmetric import delta, delta_prime, element, nabla, omega, perp, plethysm, scalar_qt, skew, theta
 from macdonald.symmetric.kostka import kostka_columns
 
+pytestmark = pytest.mark.slow
+
 CLASSICAL = {letter: getattr(symfn, letter) for letter in "mspeh"}
 FAMILIES = {
     "P": (symfn.macdonald.P, symfn.macdonald.to_P, "m"),

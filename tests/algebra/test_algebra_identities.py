@@ -70,6 +70,7 @@ def plain(operator, *arguments):
     return Expansion.of(operator(*(getattr(x, "_inner", x) for x in arguments)))
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(functions(4), BASIS)
 def test_round_trips_between_bases(f, basis):

@@ -84,6 +84,7 @@ def test_stored_computed_and_tabulated_kostka_polynomials_agree(catalog, kind):
     assert (names["result"] - matrix.to_sympy()).expand() == sympy.zeros(7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("symbol", ALL_BASES)
 @pytest.mark.parametrize("format", ["text", "latex", "mathematica"])
 def test_what_poly_prints_is_read_back(cli, symbol, format):
@@ -225,6 +226,7 @@ def test_the_latex_compiles(cli, tmp_path):
 PIECES = "s[2] P[1,1] Ht jack[2/1] X q t 0 2 999 + - * / ^ ( ) [ ] , _ { } nabla( theta( scalar( m( \\frac Z[1]"
 
 
+@pytest.mark.slow
 @settings(max_examples=1000)
 @given(st.lists(st.sampled_from(PIECES.split()), max_size=9).map("".join) | st.text(max_size=20))
 def test_generated_text_is_computed_or_refused_in_one_line(text):
@@ -238,6 +240,7 @@ def test_generated_text_is_computed_or_refused_in_one_line(text):
                 assert expand(str(value)) == value
 
 
+@pytest.mark.slow
 def test_a_large_jack_polynomial_changes_its_basis_within_two_gigabytes():
     """At alpha = 1, Jack's J of one row is n! times that row's Schur function."""
     result = run_process(

@@ -118,6 +118,7 @@ def shown(notebook):
     return [[output.get("data") or output["text"] for output in cell.outputs] for cell in cells]
 
 
+@pytest.mark.slow
 def test_the_example_notebook_gives_the_outputs_that_it_shows(default_db, monkeypatch, tmp_path):
     monkeypatch.setenv("MACDONALD_DB", str(default_db))
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))

@@ -31,6 +31,7 @@ def test_the_tokens_cover_the_text_and_know_their_places(text, document):
         assert (token.line, token.column) == (before.count("\n") + 1, len(before.rpartition("\n")[2]) + 1)
 
 
+@pytest.mark.slow
 @settings(max_examples=2000)
 @given(TEXTS)
 def test_the_reading_that_is_shown_has_the_value_that_was_computed(text):

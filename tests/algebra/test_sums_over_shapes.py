@@ -63,6 +63,7 @@ _COEFFICIENTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("basis", ["Ht", "P", "H", "HLQ", "bigS", "jackP"])
 @pytest.mark.parametrize("kind", _COEFFICIENTS)
 @pytest.mark.parametrize("degrees", [[4], [0, 1, 3], [1]])

@@ -105,6 +105,7 @@ def test_computed_equals_stored_in_every_basis(catalog, family):
             assert stored["3,2,1"] == catalog.coefficient(family, shape, "3,2,1", basis=basis)
 
 
+@pytest.mark.slow
 def test_integers_wider_than_64_bits_stay_exact():
     """At size 17 the packed digits have 9 bytes. J of one row, and H̃ of one column, have closed forms."""
     blocks = {(b.family, b.basis, b.shape): b for b in coefficient_blocks([Partition("17"), Partition("1^17")])}

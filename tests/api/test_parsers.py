@@ -165,6 +165,7 @@ NUMBERS = ("0", "1", "2", "17", "499", "999999999", "-", "^", " ", ",", "(", ")"
 ALGEBRA = (*NUMBERS, "q", "t", "α", "+", "*", "**", ".", "²", "⁻", "\\frac", "\\", "(1+q+t)", "(1-qt)")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("parser", "texts"),
     [
@@ -187,6 +188,7 @@ def test_generated_text_is_read_or_refused_in_one_line(parser, texts, data):
         assert parser is parse or parser(getattr(value, "text", str(value))) in (value, (0,))
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(
     soup(

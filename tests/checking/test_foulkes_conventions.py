@@ -47,6 +47,7 @@ def steps_of(form, letter, by_shape=False):
     return {"plain": [], "inverse": ["t → 1/t"], "cocharge": [cocharge]}[form] + [SWAP] * (letter == "q")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["foulkes", None])
 @pytest.mark.parametrize("transposed", [False, True], ids=["λ down", "μ down"])
 @pytest.mark.parametrize("letter", "tq")

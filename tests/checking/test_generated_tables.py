@@ -14,6 +14,8 @@ from macdonald_catalog.checking.claims import Options, claims_of
 from macdonald_catalog.checking.entries import Notes
 from macdonald_catalog.checking.readers import read_entries
 
+pytestmark = pytest.mark.slow
+
 CELLS = (
     "1",
     "2",

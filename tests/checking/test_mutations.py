@@ -7,6 +7,8 @@ from true_statements import MUTATIONS
 
 from macdonald_catalog import Catalog
 
+pytestmark = pytest.mark.slow
+
 CASES = 70
 
 

@@ -152,6 +152,7 @@ def resaved(tmp_path_factory):
     return {path.stem: path.read_bytes() for path in (folder / "saved").iterdir()}
 
 
+@pytest.mark.slow
 def test_what_libreoffice_saves_is_read_the_same(resaved):
     assert {name: claims(resaved[name]) for name in FRAMES} == dict.fromkeys(FRAMES, ALL)
     for fill in (scripts, hidden, percent):

@@ -11,6 +11,7 @@ from macdonald_catalog.search import CANDIDATES
 CLEAN = 'family,shape,mu,expression\nP,2,"1,1",(1+q)(1-t)/(1-qt)\njack,2,2,1+α\nP,"4,1,1","3,3",0\n'
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text", ["(1+q)(1-t)/(1-qt)", "-q-t", "q + q^2", "(1+t)(1-q)/(q^3(qt-1))", "α+α^2", "1", "1+5q"]
 )

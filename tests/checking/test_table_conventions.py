@@ -83,6 +83,7 @@ def test_the_simplest_convention_is_named(small_db, case):
     assert (result.status, breaks, result.nearest) == (1, 0, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_the_rows_that_a_convention_leaves_are_the_errors(small_db, case):
     table, marked = table_for(small_db, case), CASES[case][2]
@@ -97,6 +98,7 @@ def test_the_rows_that_a_convention_leaves_are_the_errors(small_db, case):
         }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "basis"), [("P", "m"), ("Ht", "s"), ("jack", "m"), ("zonal", "m"), ("schur", "m")])
 def test_random_errors_are_never_explained_away(small_db, family, basis):
     for seed in range(6):

@@ -46,6 +46,7 @@ SAVED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("save", SAVED)
 @pytest.mark.parametrize("layout", [long_rows, matrix_rows, polynomial_rows])
 def test_one_wrong_value_is_found_however_the_table_is_saved(small_db, layout, save):

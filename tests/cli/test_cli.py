@@ -190,6 +190,7 @@ def test_a_lookup_never_creates_a_file(cli, tmp_path, line):
     assert os.listdir(tmp_path) == []
 
 
+@pytest.mark.slow
 def test_where_the_catalog_is_looked_for(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))

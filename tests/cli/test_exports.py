@@ -69,6 +69,7 @@ def test_sympy_loads_a_polynomial(cli, line):
     assert at_point(loaded(cli(f"{line} --format sympy").out)) == expected
 
 
+@pytest.mark.slow
 def test_sympy_loads_a_long_coefficient_and_a_law(cli, long_value):
     assert (
         str(at_point(loaded(long_value.export("sympy"))))
@@ -112,6 +113,7 @@ def test_sage_loads_the_exports_and_agrees_with_its_own_polynomials(cli, long_va
     assert output.split() == ["True"] * len(cases)
 
 
+@pytest.mark.slow
 def test_latex_and_tikz_compile(cli, long_value, tmp_path):
     lines = [*LINES, "poly P 6,3,1", "stationary 2,1 --sites 3", "tableaux 2,1 --formula J-super-inv", "flip 1,3/1,2 1"]
     formulas = [long_value.export("latex"), *(cli(f"{line} --format latex").out.strip() for line in lines)]

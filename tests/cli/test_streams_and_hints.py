@@ -50,6 +50,7 @@ def test_a_name_with_one_meaning_gets_none(cli, line):
     assert cli(line)[::2] == (0, "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "status"),
     [("poly p 2,1", 0), ("tableaux 3,1", 0), ("--help", 0), ("poly P 1,2", 2), ("poly P 7", 3), ("search 77*q", 0)],
@@ -99,6 +100,7 @@ def in_terminal(*command):
     return shown.decode()
 
 
+@pytest.mark.slow
 def test_a_long_command_shows_progress_in_a_terminal_and_wipes_it():
     *reports, wiped, _ = in_terminal(sys.executable, "-c", SLOW, "0.35").rpartition("42\r\n")[0].split("\r")
     assert any("%" in report and "pondering" in report for report in reports)

@@ -57,6 +57,7 @@ def test_a_flip_is_an_involution_that_keeps_maj_and_moves_its_statistic_by_one(s
     assert is_sorted(filling, statistic) != lowered
 
 
+@pytest.mark.slow
 @both
 @given(data=st.data())
 def test_probabilities_sum_to_one_and_balance_the_weights(statistic, data):
@@ -71,6 +72,7 @@ def test_probabilities_sum_to_one_and_balance_the_weights(statistic, data):
         assert weigh(other).value() * back == factor * weigh(filling).value() * chance
 
 
+@pytest.mark.slow
 @both
 @given(data=st.data())
 def test_a_weight_is_the_expected_weight_of_the_sorted_tableaux_that_lead_to_it(statistic, data):

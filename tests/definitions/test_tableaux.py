@@ -48,6 +48,7 @@ def test_enumeration_and_counting_equal_brute_force(rules):
             assert len(list(fillings(shape, content, rules))) == count
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", shapes(6), ids=str)
 def test_queues_from_the_pairing_procedure_match_the_stored_tableaux(catalog, shape):
     sites = min(shape.size + 1, max(4, len(shape)))
@@ -122,6 +123,7 @@ def test_the_listed_terms_sum_to_the_coefficient(catalog, name):
         assert count == len(list(catalog.formula_terms(name, "2,2", variables=variables)))
 
 
+@pytest.mark.slow
 def test_stored_term_counts_equal_the_formulas_own(catalog):
     stored = {
         row[:3]: row[3]

@@ -28,6 +28,7 @@ def test_the_contents_are_an_interval_of_dominance_order():
             assert list(contents_below(shape, parts, lowest)) == [mu for mu in below if mu.dominates(lowest)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", SERVED)
 def test_every_family_has_the_text_of_the_stored_polynomial(catalog, family):
     for shape in [*shapes(5), *map(Partition, ("4,2,2", "3,3,2,1", "5,3,1,1", "2,2,2,1,1", "7,3"))]:
@@ -131,6 +132,7 @@ def test_a_large_modified_polynomial_is_symmetric_in_q_and_t_and_counts_words():
     assert ask("25").rational == Catalog().coefficient("q-whittaker", "25", "13,12", compute=True).rational
 
 
+@pytest.mark.slow
 def test_the_limit_follows_the_work(cli):
     assert cli("coeff P 500,400 499,401 --compute --at q=0,t=1/3").out == "2/3\n"
     assert cli("poly P 300,300,300 --vars 3 --compute").out == "x1^300*x2^300*x3^300\n"

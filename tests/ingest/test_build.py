@@ -30,6 +30,7 @@ from macdonald_schema.views import VIEWS
 FORMAT_1_DIGEST = "86df24dfd96d66ecf0d830aad6e6f9d26ce0bbe356910f7ef4fb7792ec6c9ff8"
 
 
+@pytest.mark.slow
 def test_a_larger_build_adds_only_what_is_missing_and_a_smaller_one_deletes_nothing(tmp_path, small_db):
     path = tmp_path / "grown.db"
     build(path, 3, 3, jobs=1)
@@ -69,6 +70,7 @@ def test_a_queue_with_another_weight_stops_the_build(tmp_path, monkeypatch):
         build(tmp_path / "wrong.db", 2, 2, jobs=1)
 
 
+@pytest.mark.slow
 def test_the_estimate_is_near_the_truth_and_a_build_too_large_for_the_disk_is_refused(default_db, tmp_path, cli):
     estimate = plan.estimate(plan.missing_units(plan.Bounds(10, 7), set()))
     ((rows,),) = query(default_db, "SELECT sum(row_count) FROM coverage WHERE kind IN ('coefficients', 'tableaux')")
@@ -132,6 +134,7 @@ def test_lookups_through_the_views_use_indexes(default_db, sql):
     assert not [step for step in steps if step.startswith("SCAN") and "VIRTUAL" not in step]
 
 
+@pytest.mark.slow
 def test_a_catalog_of_format_1_opens_whole_and_can_grow(tmp_path, small_db):
     path = tmp_path / "old.db"
     path.write_bytes(gzip.decompress((ROOT / "tests/fixtures/format-1.db.gz").read_bytes()))
@@ -168,6 +171,7 @@ def test_other_files_are_refused_and_left_unchanged(cli, copy, tmp_path, spoil, 
     assert copy.read_bytes() == before and os.listdir(tmp_path) == [copy.name]
 
 
+@pytest.mark.slow
 def test_a_path_with_awkward_characters(cli, tmp_path):
     path = tmp_path / "my data? #1 100%" / "é a?mode=rw#b.db"
     assert cli("build --max-size 3 --jobs 1 --db", path).status == 0

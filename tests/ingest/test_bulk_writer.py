@@ -28,6 +28,7 @@ from macdonald_ingest.verify.layers import Expectations, pairing_text
 DIGEST_TO_SIZE_6 = "b00b0ad09de3452f7761e794e465e050b92cd0146e9225c3463bb57af42e3089"  # from version 0.1.0
 
 
+@pytest.mark.slow
 def test_the_digest_is_unchanged_and_a_sound_file_needs_no_slow_check(tmp_path, monkeypatch):
     build(tmp_path / "six.db", 6, 6, jobs=1)
     monkeypatch.delattr(tableaux, "_check_alone")

@@ -22,6 +22,8 @@ from macdonald_ingest.build import build
 from macdonald_ingest.verify import verify
 from macdonald_schema.contents import TABLE_VIEWS
 
+pytestmark = pytest.mark.slow
+
 BOUNDS = ["--max-size", "11", "--tableaux-size", "5", "--tables-size", "5"]
 ALL_UNITS = 194 + 12 * 18  # the shapes up to size 11, and twelve more kinds of data for those up to size 5
 

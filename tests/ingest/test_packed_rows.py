@@ -40,6 +40,7 @@ def tables(draw):
     return draw(st.lists(kinds, min_size=1, max_size=5))
 
 
+@pytest.mark.slow
 @given(tables())
 def test_any_columns_come_back_unchanged(columns):
     rows, query = list(zip(*columns, strict=True)), packed(as_given(columns))

@@ -62,6 +62,7 @@ def test_everything_within_the_bounds_is_there_and_coverage_counts_it(tables_db)
     assert [Catalog(tables_db).complete_sizes()[view] for view in TABLE_VIEWS] == [5, 5, 5, 4, 4]
 
 
+@pytest.mark.slow
 def test_the_released_views_and_the_digest_do_not_see_the_tables(tables_db, small_db):
     for view in VIEWS.keys() - TABLE_VIEWS:
         sql = f"SELECT * FROM {view}" + f" WHERE kind NOT IN {TABLE_VIEWS}" * (view == "coverage")

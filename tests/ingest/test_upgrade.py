@@ -41,6 +41,7 @@ def views(path):
     return {name: query(path, f"SELECT * FROM {name}") for (name,) in names}
 
 
+@pytest.mark.slow
 def test_a_catalog_of_format_2_opens_whole_and_can_grow(tmp_path, tables_db):
     path = released_catalog(2, tmp_path)
     report = verify(path, jobs=1)
@@ -114,6 +115,7 @@ KILLED = """if True:
     build(sys.argv[1], 4, 3, tables_size=4, jobs=1)"""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("statement", "version"),
     [
@@ -136,6 +138,7 @@ def test_a_kill_during_the_upgrade_loses_nothing(format_1, statement, version):
     assert verify(format_1, jobs=1).tables_digest == TABLES_DIGEST
 
 
+@pytest.mark.slow
 def test_a_full_disk_during_the_upgrade_loses_nothing(format_1):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))

@@ -125,6 +125,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", CHANGES)
 def test_a_changed_value_is_named(cli, copy, kind):
     statements, message = CHANGES[kind]
@@ -143,6 +144,7 @@ def test_a_damaged_page_fails(cli, copy):
     assert re.search("integrity check fails|damaged", cli("verify --jobs 1 --db", copy).refusal(1))
 
 
+@pytest.mark.slow
 def test_the_digest_is_the_same_with_workers_and_differs_with_the_content(cli, copy):
     alone, shared = (cli(f"verify --jobs {jobs} --format json --db", copy).json for jobs in (1, 2))
     assert alone == shared and alone["rows"]["tableaux"] == 192

@@ -126,6 +126,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", CHANGES)
 def test_a_changed_value_is_named(whole, tmp_path, kind):
     path, (statements, message) = shutil.copy(whole, tmp_path), CHANGES[kind]
@@ -147,6 +148,7 @@ def test_a_kostka_view_that_shows_another_value_is_named(whole, tmp_path, kind):
         verify(path, jobs=1)
 
 
+@pytest.mark.slow
 def test_the_second_digest_follows_the_tables_alone(whole, tmp_path, cli):
     path = shutil.copy(whole, tmp_path)
     before = cli("verify --jobs 2 --format json --db", path).json

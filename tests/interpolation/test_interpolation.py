@@ -55,6 +55,7 @@ def numbers(family, index, count, **options):
     return {tuple(b): c.as_fraction() for b, c in found}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["Pstar", "jackPstar"])
 @pytest.mark.parametrize(("size", "count"), [(4, 1), (6, 2), (5, 3), (4, 4)])
 def test_the_symmetric_ones_solve_the_vanishing_conditions(family, size, count):
@@ -100,6 +101,7 @@ def test_an_asep_polynomial_has_one_monomial_of_its_orbit(state):
     assert not any(value(terms, point("Estar", nu)) for nu in others)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "family"), [("qt", "Pstar"), ("jack", "jackPstar")])
 @pytest.mark.parametrize("count", [3, 4])
 def test_a_binomial_coefficient_is_a_quotient_of_values_in_any_number_of_variables(kind, family, count):

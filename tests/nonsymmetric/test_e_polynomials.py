@@ -22,6 +22,7 @@ def compositions(largest, variables):
     return [Composition(parts) for parts in product(range(largest + 1), repeat=variables) if sum(parts) <= largest]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variables", range(5))
 def test_the_recursion_equals_the_filling_sum(variables):
     seeded = random.Random(variables)

@@ -22,6 +22,7 @@ def p_value(samples, law):
     return gammainc((len(expected) - 1) / 2, float(statistic) / 2, regularized=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("shape", "sites"), [("3,2,1", 4), ("3,3,1,1", 5)])
 @pytest.mark.parametrize(("rate", "other"), [("0", "1/4"), ("1/3", "3/4"), ("1", "2"), ("5/2", "2/5")])
 def test_seeded_samples_pass_a_chi_squared_test_that_another_rate_fails(shape, sites, rate, other):

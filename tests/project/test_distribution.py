@@ -16,6 +16,8 @@ from helpers import ROOT, serve, serving
 
 from macdonald_ingest.verify import verify
 
+pytestmark = pytest.mark.slow
+
 LAYERS = ["macdonald", "macdonald_workers", "macdonald_schema", "macdonald_ingest", "macdonald_catalog"]
 
 

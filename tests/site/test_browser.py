@@ -4,6 +4,8 @@ import pytest
 from helpers import program
 from playwright.sync_api import expect, sync_playwright
 
+pytestmark = pytest.mark.slow
+
 expect.set_options(timeout=30_000)  # the first computed page starts a worker
 
 LARGEST = "/coefficient/J/5-3-2/1-1-1-1-1-1-1-1-1-1"

@@ -19,6 +19,8 @@ from helpers import query, serve, serving
 from macdonald_catalog.site.saved_queries import SAVED_QUERIES
 from macdonald_ingest.build import build
 
+pytestmark = pytest.mark.slow
+
 OBJECTS = [
     "/shape/3-1",
     "/polynomial/P/3-1",

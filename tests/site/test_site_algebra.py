@@ -18,6 +18,8 @@ from macdonald_catalog.site.pages.expand import EXAMPLES
 from macdonald_catalog.site.saved_queries import SAVED_QUERIES
 from macdonald_ingest.build import build
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def first_db(tmp_path_factory):

@@ -77,6 +77,7 @@ def test_what_is_too_large_or_is_no_form_is_refused(get):
     assert get("/maths/expand", "POST").status_code == 405
 
 
+@pytest.mark.slow
 def test_a_table_is_not_logged_or_written_even_when_the_site_fails(small_db, tmp_path):
     """Under plain datasette, which logs each request, and prints every variable on an unexpected error."""
     (plugins := tmp_path / "plugins").mkdir()

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
 from helpers import ROOT, visiting
 from lowest_versions import pins, visit
 
@@ -32,6 +33,7 @@ assert "pkg_resources" not in sys.modules
 """
 
 
+@pytest.mark.slow
 def test_table_pages_work_when_datasette_takes_another_driver(small_db, tmp_path):
     (tmp_path / "pysqlite3.py").write_text(OTHER_DRIVER)
     folders = os.pathsep.join([str(tmp_path), *filter(None, sys.path)])

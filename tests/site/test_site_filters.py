@@ -16,6 +16,8 @@ from helpers import ROOT, query, visiting
 from macdonald_ingest.build import build
 from macdonald_schema.views import VIEWS
 
+pytestmark = pytest.mark.slow
+
 SIGNS = {"exact": "=", "not": "!=", "gt": ">", "gte": ">=", "lt": "<", "lte": "<="}
 LONG = [2**63 - 1, 2**63, 2**63 + 1, 10**19, 10**19 + 1, 9 * 10**19, 10**20, 3 * 10**40]
 

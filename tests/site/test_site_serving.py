@@ -24,6 +24,8 @@ from macdonald_catalog.site import server
 from macdonald_catalog.site.pages import KINDS
 from macdonald_ingest.build import build
 
+pytestmark = pytest.mark.slow
+
 STARTS = [
     "",
     "macdonald/coefficients?size=3&_size=2&_facet_size=1&_where=terms>0&_facet=terms",

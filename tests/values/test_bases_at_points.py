@@ -36,6 +36,7 @@ def is_basis(basis, size, at):
         return False
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("basis", FAMILY_BASES)
 def test_the_criterion_is_the_determinant(basis):
     for text, size in product(IN_ALPHA if basis.startswith(("jack", "zonal")) else IN_Q_AND_T, (1, 2, 3, 4)):
