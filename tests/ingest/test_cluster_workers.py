@@ -13,7 +13,7 @@ from macdonald_ingest.cluster import cluster_runner
 from macdonald_ingest.verify import verify
 from macdonald_workers import in_order
 
-pytestmark = pytest.mark.filterwarnings("ignore:Mismatched versions")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:Mismatched versions")]
 
 
 def started_before_first_result(runner):

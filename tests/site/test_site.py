@@ -53,11 +53,14 @@ def test_a_crawl_finds_no_broken_link(tmp_path):
     build(path := tmp_path / "any name? #1.db", 4, 2, tables_size=2, jobs=1)
     with serve(path) as address, httpx.Client(timeout=60) as client, ThreadPoolExecutor(3) as threads:
         seen, similar, wave = {address + "/"}, Counter(), [address + "/"]
+        met = set()  # most links from the root are on many pages, and mean the same on each
         while wave:
             responses, wave = list(threads.map(client.get, wave)), []
             for response in responses:
                 assert response.status_code in (200, 302), response.url
                 found = links(response.text) if "html" in response.headers["content-type"] else []
+                found = [link for link in found if link not in met]
+                met.update(link for link in found if link.startswith("/"))
                 for link in (urldefrag(urljoin(str(response.url), link)).url for link in found):
                     parts = urlsplit(link)
                     arguments = parse_qs(parts.query)
