@@ -20,10 +20,10 @@ _LABEL = re.compile(r"[\[({]?[0-9][0-9\s,^/_−-]*[\])}]?")
 
 def _go_to_object(context: Context, text: str) -> None:
     """Text made of numbers and separators names a filling or a shape, and one with a basis is for the calculator."""
-    if is_symmetric_function(text):
-        raise Redirect(context.visit.urls.page("expand", f=text))
     if found := _NONSYMMETRIC.fullmatch(text):
         raise Redirect(context.visit.urls.page("nonsymmetric", Composition(found[1])))
+    if is_symmetric_function(text):
+        raise Redirect(context.visit.urls.page("expand", f=text))
     if _LABEL.fullmatch(text) and not any(entry.startswith("-") for entry in _row(text)):
         kind, label = ("tableau", Filling.parse(text)) if re.search("[/_]", text) else ("shape", Partition(text))
         raise Redirect(context.visit.urls.page(kind, label))
