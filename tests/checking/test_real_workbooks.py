@@ -161,6 +161,7 @@ def test_what_libreoffice_saves_is_read_the_same(resaved):
 
 
 @pytest.mark.parametrize("kind", REFUSED)
+@pytest.mark.slow
 def test_what_libreoffice_saves_is_refused_the_same(small_db, resaved, kind):
     with pytest.raises(InvalidInput, match=re.escape(REFUSED[kind][1])):
         checked(small_db, resaved[kind])
