@@ -56,7 +56,7 @@ LARGE = {
     "export9": export.size_9,
     "export9-alone": export.size_9_alone,
     "export10": export.size_10,
-    "export10-shape": export.largest_of_size_10,
+    "export10-dask": export.largest_on_dask,
 }
 """These run only when named. Each needs minutes, and up to 15 GB in the temporary folder."""
 

@@ -15,7 +15,7 @@ import psutil
 
 from benchmarks.measure import ENVIRONMENT, Bench, Run, watched_process
 from macdonald.counting import count_packed
-from macdonald.partitions import Partition, partitions
+from macdonald.partitions import partitions
 
 # The command, which then prints its own CPU time, start-up included.
 _TIMED = """
@@ -85,6 +85,19 @@ def _report(bench: Bench, what: str, done: Export, *, targets: bool = True) -> N
     bench.report("the coordinator's share of the CPU time", 100 * done.own / done.cpu, "%", below=3 * targets)
 
 
+def _on_dask(bench: Bench, *bounds: object, targets: bool = True) -> None:
+    folder = bench.folder / "export"
+    with _cluster(bench.folder) as (address, processes):
+        before = _cpu(processes)
+        done = _export(folder, *bounds, "--scheduler", address)
+        scheduler, *workers = (after - then for after, then in zip(_cpu(processes), before, strict=True))
+    total = done.own + scheduler + sum(workers)
+    bench.report(f"export {' '.join(map(str, bounds))} on Dask, with two workers", done.run.seconds, "s")
+    bench.report("the coordinator's share of the CPU time on Dask", 100 * done.own / total, "%", below=3 * targets)
+    bench.report("the scheduler's share", 100 * scheduler / total, "%")
+    shutil.rmtree(folder)
+
+
 def _compared(bench: Bench, size: int, *, build: bool = True) -> None:
     """At size 8 start-up is much of the time, so the ratios have their targets from size 9."""
     folder, bounds, targets = bench.folder / "export", ("--tableaux-size", size), size >= 9
@@ -93,15 +106,7 @@ def _compared(bench: Bench, size: int, *, build: bool = True) -> None:
     one = _export(folder, *bounds, "--jobs", 1).run.seconds
     bench.report("the same with --jobs 1", one, "s")
     bench.report("speed-up from the second worker", one / two.run.seconds, "times", above=1.7 * targets)
-    with _cluster(bench.folder) as (address, processes):
-        before = _cpu(processes)
-        done = _export(folder, *bounds, "--scheduler", address)
-        scheduler, *workers = (after - then for after, then in zip(_cpu(processes), before, strict=True))
-    total = done.own + scheduler + sum(workers)
-    bench.report("the same on Dask, with two workers", done.run.seconds, "s")
-    bench.report("the coordinator's share of the CPU time on Dask", 100 * done.own / total, "%", below=3 * targets)
-    bench.report("the scheduler's share", 100 * scheduler / total, "%")
-    shutil.rmtree(folder)
+    _on_dask(bench, *bounds, targets=targets)
     if build:
         seconds = bench.build(size, size, "--jobs", 2).seconds
         bench.path(size, size).unlink()
@@ -121,11 +126,12 @@ def size_9_alone(bench: Bench) -> None:
     _compared(bench, 9, build=False)
 
 
-def _counted(bench: Bench, shapes: list[Partition], *bounds: object) -> None:
+def size_10(bench: Bench) -> None:
     import duckdb
 
-    folder, expected = bench.folder / "export", sum(map(count_packed, shapes))
-    _report(bench, f"export {' '.join(map(str, bounds))}", _export(folder, *bounds))
+    folder = bench.folder / "export"
+    expected = sum(count_packed(shape) for size in range(1, 11) for shape in partitions(size))
+    _report(bench, "export --tableaux-size 10", _export(folder, "--tableaux-size", 10))
     for view in ("tableaux", "multiline_queues"):
         # A count of a column's values reads the rows, where count(*) would trust the files' footers.
         ((count,),) = duckdb.sql(f"select count(*) filter (maj >= 0) from '{folder}/{view}/**/*.parquet'").fetchall()
@@ -135,10 +141,5 @@ def _counted(bench: Bench, shapes: list[Partition], *bounds: object) -> None:
     shutil.rmtree(folder)
 
 
-def size_10(bench: Bench) -> None:
-    _counted(bench, [shape for size in range(1, 11) for shape in partitions(size)], "--tableaux-size", 10)
-
-
-def largest_of_size_10(bench: Bench) -> None:
-    shape = max(partitions(10), key=count_packed)
-    _counted(bench, [shape], "--shape", shape)
+def largest_on_dask(bench: Bench) -> None:
+    _on_dask(bench, "--shape", max(partitions(10), key=count_packed))
