@@ -14,6 +14,8 @@ from macdonald_ingest.build import build
 
 collect_ignore = ["fuzzing.py"]  # it is run by hand, and needs atheris
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads would spin in every process that a test starts
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=200, suppress_health_check=list(HealthCheck)
 )
