@@ -5,14 +5,14 @@ from collections.abc import Iterable
 
 from macdonald._interpolation.scaling import in_x
 from macdonald._interpolation.work import require_recursion
-from macdonald.factors import Binomial, Cyclotomic, irreducible_factors
+from macdonald.factors import Cyclotomic, irreducible_factors
 from macdonald.nonsymmetric.hecke import InVariables, hecke, swapped
-from macdonald.nonsymmetric.recursion import Cleared, _path, _raised, _rank, _reduced_word
+from macdonald.nonsymmetric.recursion import Cleared, _intertwined, _path, _raised, _reduced_word
 from macdonald.nonsymmetric.work import denominators
 from macdonald.partitions import Composition
 from macdonald.progress import steps
 from macdonald.rational import RationalFunction
-from macdonald.ring import ONE, ZERO, Exponents, monomial, t
+from macdonald.ring import ONE, ZERO, Exponents
 
 
 def _nonzero(values: InVariables) -> InVariables:
@@ -44,13 +44,9 @@ def _cancelled(e: Cleared, candidates: Iterable[Cyclotomic]) -> Cleared:
 
 def _exchanged_star(mu: Exponents, i: int, e: Cleared) -> Cleared:
     """The step of E. What cancels there is only tried here."""
-    binomial = Binomial(mu[i - 1] - mu[i], _rank(mu, i + 1) - _rank(mu, i))
-    shift, sums = monomial(*binomial), {b: value - t * value for b, value in e.numerators.items()}
-    for b, value in hecke(i, e.numerators).items():
-        sums[b] = sums.get(b, ZERO) + value - shift * value
-    factors = e.factors + irreducible_factors([binomial])
-    surplus = factors - irreducible_factors(denominators(swapped(mu, i)))
-    return _cancelled(Cleared(_nonzero(sums), factors), surplus.elements())
+    result = _intertwined(mu, i, e)
+    surplus = result.factors - irreducible_factors(denominators(swapped(mu, i)))
+    return _cancelled(result, surplus.elements())
 
 
 def _in_y(mu: Composition) -> Cleared:

@@ -69,14 +69,18 @@ def _raised(mu: Exponents, e: Cleared) -> Cleared:
     return Cleared({(b[-1] + 1, *b[:-1]): v * powers[b[-1]] / surplus for b, v in e.numerators.items()}, e.factors)
 
 
-def _exchanged(mu: Exponents, i: int, e: Cleared) -> Cleared:
-    """E_{sᵢμ} = (Tᵢ + (1 − t)/(1 − q^(μᵢ − μᵢ₊₁) t^(rᵢ₊₁ − rᵢ))) E_μ, for μᵢ > μᵢ₊₁."""
+def _intertwined(mu: Exponents, i: int, e: Cleared) -> Cleared:
+    """E_{sᵢμ} = (Tᵢ + (1 − t)/(1 − q^(μᵢ − μᵢ₊₁) t^(rᵢ₊₁ − rᵢ))) E_μ, for μᵢ > μᵢ₊₁, with nothing cancelled."""
     binomial = Binomial(mu[i - 1] - mu[i], _rank(mu, i + 1) - _rank(mu, i))
     shift, sums = monomial(*binomial), {b: value - t * value for b, value in e.numerators.items()}
     for b, value in hecke(i, e.numerators).items():
         sums[b] = sums.get(b, ZERO) + value - shift * value
     factors = e.factors + irreducible_factors([binomial])
-    result = Cleared({b: value for b, value in sums.items() if not value.is_zero()}, factors)
+    return Cleared({b: value for b, value in sums.items() if not value.is_zero()}, factors)
+
+
+def _exchanged(mu: Exponents, i: int, e: Cleared) -> Cleared:
+    result = _intertwined(mu, i, e)
     return result.over(result.factors & irreducible_factors(denominators(swapped(mu, i))))
 
 
