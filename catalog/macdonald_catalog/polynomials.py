@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -29,9 +29,10 @@ def substitution(
     """Read ``at`` for an object with these parameters, and perhaps the variables x1 to x``variables``."""
     if at is None or (isinstance(at, dict) and not at):
         return None
-    from macdonald.substitution import Substitution, with_alpha
+    from macdonald.substitution import Substitution, _letters_given, with_alpha
 
-    given, letters = points.exact_values(at)
+    # Only a mapping can hold other libraries' values, and reading those loads the whole algebra.
+    given, letters = points.exact_values(at) if isinstance(at, Mapping) else (at, _letters_given(at))
     parsed = Substitution.parse(with_alpha(given)[0] if parameters == ("alpha",) else given, variables, letters)
     parsed.require_parameters(parameters, owner)
     return parsed
